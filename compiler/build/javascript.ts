@@ -1,0 +1,45 @@
+import { chmodSync, rmSync } from "node:fs";
+import { type BuildOptions, build } from "esbuild";
+import { filesIn } from "./derive.js";
+
+const FOLDERS = ["grammar", "compiler", "runtime", "generated", "bench", "docs", "test"];
+const NODE: BuildOptions = { platform: "node", format: "esm", target: "node20", logLevel: "warning" };
+
+/** Bundled CommonJS packages ask for Node's own modules with `require`, which an ES module lacks. */
+const REQUIRE =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
+
+/** Strips the types of each source file into its twin under `dist`: the library, tests and benchmark. */
+export async function transpile(): Promise<void> {
+  for (const folder of FOLDERS) rmSync(`dist/${folder}`, { recursive: true, force: true });
+  const entryPoints = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).filter(
+    (file) => !file.endsWith(".d.ts") && !/kernels.assembly/.test(file),
+  );
+  await build({ ...NODE, entryPoints, outbase: ".", outdir: "dist" });
+}
+
+/**
+ * Bundles the command, whose start-up would otherwise go to loading hundreds of small modules, and the
+ * runtime as one file, to which `build --standalone` appends a generated solver.
+ */
+export async function bundlePrograms(): Promise<void> {
+  rmSync("dist/bundle", { recursive: true, force: true });
+  const bundle: BuildOptions = { ...NODE, bundle: true, banner: { js: REQUIRE }, outdir: "dist/bundle" };
+  await build({
+    ...bundle,
+    entryPoints: { cli: "compiler/cli.ts", worker: "compiler/worker.ts" },
+    external: ["ts-morph", "h5wasm", "vscode-languageserver", "ajv"],
+    splitting: true,
+    minifyWhitespace: true,
+    minifySyntax: true,
+  });
+  await build({
+    ...bundle,
+    entryPoints: { standalone: "runtime/program/standalone.ts" },
+    external: ["h5wasm"],
+    format: "iife",
+    globalName: "runtime",
+    supported: { "import-meta": true },
+  });
+  chmodSync("dist/bundle/cli.js", 0o755);
+}

@@ -1,0 +1,10 @@
+/** `npm run build`: derives the `*.built.ts` sources, then fills `dist`. Runs in the project's root. */
+import { bundlePrograms, transpile } from "./javascript.js";
+import { buildKernels } from "./kernels.js";
+import { buildSchemaTypes } from "./schema.js";
+import { buildTemplates } from "./templates.js";
+import { buildVersion } from "./version.js";
+import { buildViewer } from "./viewer.js";
+
+await Promise.all([buildVersion(), buildSchemaTypes(), buildTemplates(), buildKernels(), buildViewer()]);
+await Promise.all([transpile(), bundlePrograms()]);

@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(authoring)
+export const AUTHORING = {} satisfies Section;

@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(charts)
+export const CHARTS = {} satisfies Section;

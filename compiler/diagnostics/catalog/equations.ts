@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(equations)
+export const EQUATIONS = {} satisfies Section;

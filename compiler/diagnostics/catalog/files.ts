@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(files)
+export const FILES = {} satisfies Section;

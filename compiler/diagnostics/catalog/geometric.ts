@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(geometric)
+export const GEOMETRIC = {} satisfies Section;

@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(core)
+export const GLUING = {} satisfies Section;

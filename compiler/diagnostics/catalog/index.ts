@@ -1,0 +1,26 @@
+import { AUTHORING } from "./authoring.js";
+import { CHARTS } from "./charts.js";
+import { COLLOCATION } from "./collocation.js";
+import { EQUATIONS } from "./equations.js";
+import { FILES } from "./files.js";
+import { GEOMETRIC } from "./geometric.js";
+import { GLUING } from "./gluing.js";
+import { LANGUAGE } from "./language.js";
+import { SOLVING } from "./solving.js";
+import { SOURCES } from "./sources.js";
+import { TOPOLOGY } from "./topology.js";
+
+/** Every diagnostic code, by area. A code is stable: scripts and `mcube explain` rely on it. */
+export const CATALOG = {
+  ...LANGUAGE,
+  ...GLUING,
+  ...TOPOLOGY,
+  ...SOURCES,
+  ...CHARTS,
+  ...GEOMETRIC,
+  ...SOLVING,
+  ...COLLOCATION,
+  ...EQUATIONS,
+  ...FILES,
+  ...AUTHORING,
+};

@@ -1,0 +1,4 @@
+import type { Section } from "../entry.js";
+
+// PENDING(sources)
+export const SOURCES = {} satisfies Section;

@@ -1,0 +1,29 @@
+import type { Skeleton } from "../../runtime/topology/skeleton.js";
+import type { Place } from "../diagnostics/diagnostic.js";
+import type { Where } from "../diagnostics/report.js";
+import type { Triangulation } from "../triangulation/triangulation.js";
+import type { Layout } from "./structure.js";
+
+/** Where the author wrote each part of a structure. */
+export interface Places {
+  /** For what concerns the structure as a whole. */
+  readonly whole: Where;
+  /** A cube's declaration. */
+  cube(cube: number): Place | undefined;
+  /** The statement that glues a face. */
+  gluing(cube: number, face: number): Place | undefined;
+}
+
+/** The places of a structure whose parts have no lines of their own. */
+export function placesAt(whole: Where): Places {
+  return { whole, cube: () => undefined, gluing: () => undefined };
+}
+
+/** Fully glued cubes, with what a check or a method needs to speak of them in the author's terms. */
+export interface Subject extends Layout {
+  readonly name: string;
+  readonly skeleton: Skeleton;
+  readonly places: Places;
+  /** The triangulation that the cubes were cut from, when the author gave one and not cubes. */
+  readonly triangulation?: Triangulation;
+}

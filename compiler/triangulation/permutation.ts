@@ -1,0 +1,47 @@
+/** A permutation of a tetrahedron's vertices 0 to 3, by its rank in dictionary order: 0 is 0123, 23 is 3210. */
+export type Permutation = number;
+
+export const VERTICES = [0, 1, 2, 3] as const;
+
+const IMAGES: readonly (readonly number[])[] = VERTICES.flatMap((a) =>
+  VERTICES.flatMap((b) => VERTICES.map((c) => [a, b, c, 6 - a - b - c])),
+).filter(([a, b, c]) => a !== b && a !== c && b !== c);
+
+const FLAT = Uint8Array.from(IMAGES.flat());
+const RANK = new Int8Array(256).fill(-1);
+IMAGES.forEach(([a, b, c, d], rank) => {
+  RANK[64 * a + 16 * b + 4 * c + d] = rank;
+});
+
+/** The permutation that takes 0, 1, 2, 3 to these vertices, or -1 if two of them are equal. */
+export function permutationOf(a: number, b: number, c: number, d: number): Permutation {
+  return RANK[64 * a + 16 * b + 4 * c + d];
+}
+
+export function imageOf(permutation: Permutation, vertex: number): number {
+  return FLAT[4 * permutation + vertex];
+}
+
+/** `first` acts first. */
+export function composePermutations(second: Permutation, first: Permutation): Permutation {
+  const at = 4 * second;
+  const from = 4 * first;
+  return permutationOf(
+    FLAT[at + FLAT[from]],
+    FLAT[at + FLAT[from + 1]],
+    FLAT[at + FLAT[from + 2]],
+    FLAT[at + FLAT[from + 3]],
+  );
+}
+
+const INVERSES = IMAGES.map((p) => permutationOf(p.indexOf(0), p.indexOf(1), p.indexOf(2), p.indexOf(3)));
+
+export function invertPermutation(permutation: Permutation): Permutation {
+  return INVERSES[permutation];
+}
+
+/** The permutation that swaps two vertices. */
+export function transposition(v: number, w: number): Permutation {
+  const [a, b, c, d] = VERTICES.map((x) => (x === v ? w : x === w ? v : x));
+  return permutationOf(a, b, c, d);
+}

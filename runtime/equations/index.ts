@@ -1,0 +1,2 @@
+// PENDING(equations): the public geometry and equation API, which runtime/index.ts passes on.
+export {};

@@ -1,0 +1,32 @@
+import { componentAt } from "../cube/components.js";
+
+/** The points (x[i], y[j], z[k]) of a cube, in C order. One point, or a face, is such a grid too. */
+export type ProductGrid = readonly [x: ArrayLike<number>, y: ArrayLike<number>, z: ArrayLike<number>];
+
+/** How many partial derivatives are wanted. */
+export type Order = 0 | 1 | 2;
+
+/** Samples hold this many sets of six components: g, then its 3 first, then its 6 second derivatives. */
+export const SETS_UP_TO = [1, 4, 10] as const;
+
+/** The set that holds the derivative along `axis`. */
+export function firstDerivative(axis: number): number {
+  return 1 + axis;
+}
+
+/** The set that holds the derivative along both axes. */
+export function secondDerivative(a: number, b: number): number {
+  return 4 + componentAt(a, b);
+}
+
+/** What a method builds: g_ij on every cube, in that cube's own coordinates. */
+export interface MetricField {
+  /** g on the N^3 Chebyshev-Lobatto points, as [component][i][j][k]. Read it; do not change it. */
+  onGrid(cube: number): Float64Array;
+  /** g and its partial derivatives anywhere in the cube, as [set][component][i][j][k]. */
+  sample(cube: number, grid: ProductGrid, order: Order): Float64Array;
+  /** Cubes of one class have the same metric up to a symmetry of the cube. */
+  classOf(cube: number): number;
+  /** Cubes of one variant have the very same components. */
+  variantOf(cube: number): number;
+}

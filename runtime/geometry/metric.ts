@@ -1,0 +1,60 @@
+import type { Warning } from "../system/errors.js";
+import type { Manifold } from "../topology/manifold.js";
+import type { MetricField } from "./field.js";
+
+export const METHOD_NAMES = ["biharmonic", "charts", "geometric"] as const;
+export type MethodName = (typeof METHOD_NAMES)[number];
+
+/** The `biharmonic` method's metric before each of its three steps, and after the last. */
+export const STAGES = ["c0", "conformal", "gauge", "c1"] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** The grid point of a face at which an error is largest. */
+export interface WorstPoint {
+  readonly cube: number;
+  readonly face: number;
+  readonly point: readonly [number, number, number];
+  /** The largest difference of any one component there. */
+  readonly size: number;
+}
+
+/** How far the values on the grid are from a C1 metric. `docs/errors.md` defines each figure. */
+export interface MetricErrors {
+  readonly metricJump: number;
+  readonly kJump: number;
+  readonly k: number;
+  readonly coneAngle: number;
+  readonly worstKJump: WorstPoint;
+}
+
+/** What only some methods know. */
+export interface MethodFacts {
+  /** `geometric`: the sectional curvature. */
+  readonly curvature?: -1 | 0 | 1;
+  /** For a metric with a formula: its largest jumps at sample points, with exact derivatives. */
+  readonly pointwise?: { readonly metricJump: number; readonly kJump: number };
+}
+
+/** A positive metric on a manifold, with its measured errors. */
+export interface Metric extends MethodFacts {
+  readonly manifold: Manifold;
+  readonly method: MethodName;
+  readonly stage: Stage;
+  /** The number of grid points along an edge. */
+  readonly n: number;
+  /** Those points: Chebyshev-Lobatto on [-1/2, 1/2], ascending. */
+  readonly x: Float64Array;
+  readonly errors: MetricErrors;
+  /** The least and greatest eigenvalue of g_ij on the grid. */
+  readonly eigenvalues: readonly [number, number];
+  readonly volume: number;
+  readonly warnings: readonly Warning[];
+  /** How long it took to build and measure. */
+  readonly seconds: number;
+  /** A copy of g_xx, g_xy, g_xz, g_yy, g_yz, g_zz on one cube's grid, as [component][i][j][k]. */
+  components(cube: number): Float64Array;
+  /** @internal */
+  readonly field: MetricField;
+  /** @internal The options that shaped the metric beyond N and the stage, for files to record. */
+  readonly parameters: Readonly<Record<string, string | readonly number[]>>;
+}

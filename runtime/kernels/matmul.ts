@@ -1,0 +1,45 @@
+import type { Workspace } from "./workspace.js";
+
+/** C = A B, for A of m x k and B of k x n. Strides count doubles, and default to dense rows. */
+export interface Product {
+  readonly m: number;
+  readonly n: number;
+  readonly k: number;
+  readonly aRow?: number;
+  /** With `aRow: 1`, this reads A from its stored transpose. */
+  readonly aColumn?: number;
+  readonly bRow?: number;
+  readonly cRow?: number;
+  /** C += A B. */
+  readonly add?: boolean;
+}
+
+interface Exports {
+  matmul(...sizesAndPointers: number[]): void;
+}
+
+/** The matrix product on the SIMD kernel. All three arrays lie in `workspace`, and C overlaps neither. */
+export function matmul(
+  workspace: Workspace,
+  shape: Product,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+): void {
+  const { m, n, k, aRow = k, aColumn = 1, bRow = n, cRow = n, add = false } = shape;
+  workspace
+    .kernels<Exports>()
+    .matmul(
+      m,
+      n,
+      k,
+      a.byteOffset,
+      8 * aRow,
+      8 * aColumn,
+      b.byteOffset,
+      8 * bRow,
+      c.byteOffset,
+      8 * cRow,
+      add ? 1 : 0,
+    );
+}

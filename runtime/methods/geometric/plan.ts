@@ -1,0 +1,4 @@
+/** PENDING(geometric): the plain data that the compiler emits for this method. */
+export interface GeometricPlan {
+  readonly method: "geometric";
+}

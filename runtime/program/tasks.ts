@@ -1,0 +1,7 @@
+import { COLLOCATION_TASKS } from "../biharmonic/tasks.js";
+import { BIHARMONIC_TASKS } from "../methods/biharmonic/tasks.js";
+import { CHARTS_TASKS } from "../methods/charts/tasks.js";
+import type { AnyTask } from "../system/pool.js";
+
+/** Every task that the runtime may hand to a worker. */
+export const RUNTIME_TASKS: readonly AnyTask[] = [...COLLOCATION_TASKS, ...BIHARMONIC_TASKS, ...CHARTS_TASKS];

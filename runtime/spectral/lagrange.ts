@@ -1,0 +1,47 @@
+import { type Matrix, zeros } from "../linalg/matrix.js";
+
+/**
+ * Polynomials given by their values at nodes in [-1/2, 1/2], in barycentric form (Berrut and Trefethen,
+ * SIAM Review 46, 2004). The factor 4 is the inverse capacity of the interval: it keeps the weights near 1.
+ */
+function barycentricWeights(nodes: Float64Array): Float64Array {
+  return nodes.map((x, i) => 1 / nodes.reduce((all, other, j) => (i === j ? all : all * 4 * (x - other)), 1));
+}
+
+/** Takes values at the nodes to the derivative there. Each row sums to zero, as a constant's must. */
+export function differentiationMatrix(nodes: Float64Array): Matrix {
+  const n = nodes.length;
+  const weights = barycentricWeights(nodes);
+  const matrix = zeros(n, n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      if (i === j) continue;
+      const entry = weights[j] / weights[i] / (nodes[i] - nodes[j]);
+      matrix.data[i * n + j] = entry;
+      matrix.data[i * n + i] -= entry;
+    }
+  }
+  return matrix;
+}
+
+/** Takes values at the nodes to values at `targets`. */
+export function interpolationMatrix(nodes: Float64Array, targets: ArrayLike<number>): Matrix {
+  const n = nodes.length;
+  const weights = barycentricWeights(nodes);
+  const matrix = zeros(targets.length, n);
+  for (let i = 0; i < targets.length; i++) {
+    const row = matrix.data.subarray(i * n, (i + 1) * n);
+    const node = nodes.findIndex((x) => Math.abs(x - targets[i]) < 1e-100);
+    if (node >= 0) {
+      row[node] = 1;
+      continue;
+    }
+    let sum = 0;
+    for (let j = 0; j < n; j++) {
+      row[j] = weights[j] / (targets[i] - nodes[j]);
+      sum += row[j];
+    }
+    for (let j = 0; j < n; j++) row[j] /= sum;
+  }
+  return matrix;
+}

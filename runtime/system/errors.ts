@@ -1,0 +1,29 @@
+/** Whose fault a failure is. The commands exit with 1 for `input`, 2 for `usage` and 3 for `result`. */
+export type Fault = "input" | "usage" | "result";
+
+/** A failure that the user can act on. `mcube explain` knows its code. */
+export class McubeError extends Error {
+  override readonly name: string = "McubeError";
+
+  constructor(
+    readonly fault: Fault,
+    readonly code: string,
+    message: string,
+    /** What to try next. */
+    readonly help: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A doubt about a result that was reached all the same. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  readonly help: string;
+}
+
+/** The error for an option or argument with a value that it cannot take. */
+export function invalidOption(message: string, help: string): McubeError {
+  return new McubeError("usage", "invalid-option", message, help);
+}

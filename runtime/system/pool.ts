@@ -1,0 +1,92 @@
+import { parentPort, Worker } from "node:worker_threads";
+import { type Fault, McubeError } from "./errors.js";
+
+/**
+ * Work that any thread can do. Its input and output are cloned between threads, so they are plain data,
+ * and never views of a `Workspace`. A worker finds it by name among the tasks that its entry file serves.
+ */
+export interface Task<Input, Output> {
+  readonly name: string;
+  run(input: Input): Output | Promise<Output>;
+}
+export type AnyTask = Task<never, unknown>;
+
+type Reply =
+  | { output: unknown }
+  | { refusal: [fault: Fault, code: string, message: string, help: string] }
+  | { crash: unknown };
+
+let entry: URL | undefined;
+const idle: Worker[] = [];
+
+/** A bundled program names the file that its workers start. The library's is `program/worker`. */
+export function setWorkerEntry(url: URL): void {
+  entry = url;
+}
+
+/** Makes this worker thread do these tasks. */
+export function serveTasks(tasks: readonly AnyTask[]): void {
+  const port = parentPort;
+  port?.on("message", async ({ name, input }: { name: string; input: never }) => {
+    let reply: Reply;
+    try {
+      const task = tasks.find((candidate) => candidate.name === name);
+      if (!task) throw new Error(`No worker serves the task "${name}".`);
+      reply = { output: await task.run(input) };
+    } catch (error) {
+      reply =
+        error instanceof McubeError
+          ? { refusal: [error.fault, error.code, error.message, error.help] }
+          : { crash: error };
+    }
+    port.postMessage(reply);
+  });
+}
+
+async function runInWorker<Input, Output>(task: Task<Input, Output>, input: Input): Promise<Output> {
+  const worker =
+    idle.pop() ?? new Worker(entry ?? new URL("../program/worker.js", import.meta.url), { execArgv: [] });
+  worker.ref();
+  const reply = await new Promise<Reply>((resolve, reject) => {
+    worker.once("error", reject).once("message", (message: Reply) => {
+      worker.off("error", reject);
+      resolve(message);
+    });
+    worker.postMessage({ name: task.name, input });
+  });
+  worker.unref();
+  idle.push(worker);
+  if ("refusal" in reply) throw new McubeError(...reply.refusal);
+  if ("crash" in reply) throw reply.crash;
+  return reply.output as Output;
+}
+
+/** How many inputs a thread may be ahead of the reader. It bounds memory, and evens out slow inputs. */
+const LOOK_AHEAD = 3;
+
+/**
+ * Yields a task's outputs in the order of its inputs, with at most `threads` of them at work. With one
+ * thread it runs here and starts no worker. A worker takes some 40 ms to start, and is kept for later.
+ */
+export async function* mapTask<Input, Output>(
+  task: Task<Input, Output>,
+  inputs: Iterable<Input> | AsyncIterable<Input>,
+  threads: number,
+): AsyncGenerator<Output> {
+  if (threads <= 1) {
+    for await (const input of inputs) yield await task.run(input);
+    return;
+  }
+  const pending: Promise<Output>[] = [];
+  const running = new Set<Promise<unknown>>();
+  for await (const input of inputs) {
+    if (pending.length >= LOOK_AHEAD * threads) yield await (pending.shift() as Promise<Output>);
+    if (running.size >= threads) await Promise.race(running);
+    const output = runInWorker(task, input);
+    const release = (): boolean => running.delete(settled);
+    const settled: Promise<unknown> = output.then(release, release);
+    running.add(settled);
+    pending.push(output);
+  }
+  for (let next = pending.shift(); next; next = pending.shift()) yield await next;
+}

@@ -1,0 +1,24 @@
+import type { Vector3 } from "../cube/face.js";
+import type { Multicube } from "./multicube.js";
+
+/** A generated map from a cube to its neighbour across one face. */
+export interface FaceMap {
+  /** x_B = C x_A + n_g. */
+  point(x: number, y: number, z: number): Vector3;
+  /** Writes the six components of C T C^T into `out`, given those of a symmetric T. */
+  tensor(t: Float64Array, out: Float64Array): void;
+}
+
+/** A closed 3-manifold, as cubes with glued faces. */
+export interface Manifold {
+  readonly name: string;
+  /** The structure as `.mcube` text. */
+  readonly source: string;
+  readonly cubeNames: readonly string[];
+  /** Where each cube sits in R^3. */
+  readonly centers: readonly Vector3[];
+  /** @internal */
+  readonly cubes: Multicube;
+  /** @internal By slot. */
+  readonly faceMaps: readonly FaceMap[];
+}
