@@ -1,0 +1,44 @@
+import type { MethodName, Metric, Stage } from "../geometry/metric.js";
+import type { Warning } from "../system/errors.js";
+import { VERSION } from "../system/version.built.js";
+import { type Summary, summaryOf } from "./summary.js";
+
+export const METRIC_FORMAT = "mcube-metric";
+
+/** Raised when an array or a field changes its meaning. New ones may be added without raising it. */
+export const FORMAT_VERSION = 1;
+
+/** What a file says of itself. `docs/files.md` describes each field. */
+export interface Meta {
+  readonly format: string;
+  readonly format_version: number;
+  readonly generator: "mcube";
+  readonly version: string;
+  readonly name: string;
+  readonly cube_names: readonly string[];
+  readonly method: MethodName;
+  readonly stage: Stage;
+  readonly n: number;
+  readonly parameters: Metric["parameters"];
+  readonly errors: Summary;
+  readonly warnings: readonly Warning[];
+  readonly source: string;
+}
+
+export function metaOf(metric: Metric): Meta {
+  return {
+    format: METRIC_FORMAT,
+    format_version: FORMAT_VERSION,
+    generator: "mcube",
+    version: VERSION,
+    name: metric.manifold.name,
+    cube_names: metric.manifold.cubeNames,
+    method: metric.method,
+    stage: metric.stage,
+    n: metric.n,
+    parameters: metric.parameters,
+    errors: summaryOf(metric),
+    warnings: metric.warnings,
+    source: metric.manifold.source,
+  };
+}

@@ -1,0 +1,26 @@
+import { matrixOf } from "../cube/rotation.js";
+import type { Metric } from "../geometry/metric.js";
+import type { Manifold } from "../topology/manifold.js";
+import { partnerSlot } from "../topology/multicube.js";
+import { arrayByRows, type NamedArray, wholeArray } from "./arrays.js";
+
+/** The gluings, and where the cubes sit. */
+export function structureArrays({ cubes, centers }: Manifold): NamedArray[] {
+  const faces = cubes.neighbor.map((_, slot) => partnerSlot(cubes, slot) % 6);
+  const rotations = Int32Array.from(Array.from(cubes.rotation, matrixOf).flat(2));
+  return [
+    wholeArray("neighbor", [cubes.size, 6], cubes.neighbor),
+    wholeArray("neighbor_face", [cubes.size, 6], faces),
+    wholeArray("rotation", [cubes.size, 6, 3, 3], rotations),
+    wholeArray("centers", [cubes.size, 3], Float64Array.from(centers.flat())),
+  ];
+}
+
+/** The arrays that every saved metric has. */
+export function metricArrays({ manifold, n, x, field }: Metric): NamedArray[] {
+  return [
+    wholeArray("x", [n], x),
+    arrayByRows("metric", "float64", [manifold.cubes.size, 6, n, n, n], (cube) => field.onGrid(cube)),
+    ...structureArrays(manifold),
+  ];
+}
