@@ -1,0 +1,143 @@
+import { COMPONENT_AXES, componentAt } from "../cube/components.js";
+import { invertSymmetric, loadSymmetric } from "../linalg/symmetric3.js";
+import { firstDerivative, SETS_UP_TO, secondDerivative } from "./field.js";
+
+// Every function here reads the layout of `MetricField.sample`, and puts the point last in its results.
+
+/** Where a point's 60 samples hold d_axis g_ij, and d_a d_b g_ij. */
+const first = (axis: number, i: number, j: number): number => 6 * firstDerivative(axis) + componentAt(i, j);
+const second = (a: number, b: number, i: number, j: number): number =>
+  6 * secondDerivative(a, b) + componentAt(i, j);
+
+/** 2 Gamma_kij = d_i g_kj + d_j g_ki - d_k g_ij: the three places, by [k][component]. */
+const CONNECTION_TERMS = Uint8Array.from(
+  [0, 1, 2].flatMap((k) =>
+    COMPONENT_AXES.flatMap(([i, j]) => [first(i, k, j), first(j, k, i), first(k, i, j)]),
+  ),
+);
+
+/**
+ * The Riemann tensor has six components: E^pq = R_abcd, where (p, a, b) and (q, c, d) are cyclic, and
+ * R_abcd = (g_ad,bc + g_bc,ad - g_bd,ac - g_ac,bd) / 2 + Gamma^k_bc Gamma_kad - Gamma^k_bd Gamma_kac
+ * (Landau and Lifshitz, section 92). For each, the places of those four derivatives and four symbols.
+ */
+const RIEMANN_TERMS = Uint8Array.from(
+  COMPONENT_AXES.flatMap(([p, q]) => {
+    const [a, b, c, d] = [(p + 1) % 3, (p + 2) % 3, (q + 1) % 3, (q + 2) % 3];
+    const derivatives = [second(b, c, a, d), second(a, d, b, c), second(a, c, b, d), second(b, d, a, c)];
+    return [...derivatives, componentAt(b, c), componentAt(a, d), componentAt(b, d), componentAt(a, c)];
+  }),
+);
+
+/** The geometry at one point after another, in arrays that are reused. */
+class Pointwise {
+  readonly g: Float64Array;
+  readonly inverse = new Float64Array(6);
+  /** Gamma_kij and Gamma^k_ij, as [k][component]. */
+  readonly lowered = new Float64Array(18);
+  readonly christoffel = new Float64Array(18);
+  /** The Einstein tensor G^pq = -E^pq / det g. */
+  readonly einstein = new Float64Array(6);
+
+  constructor(
+    private readonly samples: Float64Array,
+    private readonly points: number,
+    order: 1 | 2,
+  ) {
+    this.g = new Float64Array(6 * SETS_UP_TO[order]);
+  }
+
+  /** Fills in the inverse and the symbols, and returns det g. */
+  connect(point: number): number {
+    const { g, inverse, lowered, christoffel, samples, points } = this;
+    for (let item = 0; item < g.length; item++) g[item] = samples[item * points + point];
+    const determinant = invertSymmetric(g, inverse);
+    for (let item = 0, at = 0; item < 18; item++, at += 3)
+      lowered[item] =
+        0.5 * (g[CONNECTION_TERMS[at]] + g[CONNECTION_TERMS[at + 1]] - g[CONNECTION_TERMS[at + 2]]);
+    for (let c = 0; c < 6; c++) {
+      const x = lowered[c];
+      const y = lowered[6 + c];
+      const z = lowered[12 + c];
+      christoffel[c] = inverse[0] * x + inverse[1] * y + inverse[2] * z;
+      christoffel[6 + c] = inverse[1] * x + inverse[3] * y + inverse[4] * z;
+      christoffel[12 + c] = inverse[2] * x + inverse[4] * y + inverse[5] * z;
+    }
+    return determinant;
+  }
+
+  /** Also fills in the Einstein tensor, and returns R = -2 g_pq G^pq. */
+  curve(point: number): number {
+    const scale = -1 / this.connect(point);
+    const { g, lowered, christoffel, einstein: e } = this;
+    const terms = RIEMANN_TERMS;
+    for (let c = 0, at = 0; c < 6; c++, at += 8) {
+      let sum = 0.5 * (g[terms[at]] + g[terms[at + 1]] - g[terms[at + 2]] - g[terms[at + 3]]);
+      for (let k = 0; k < 18; k += 6) {
+        sum += christoffel[k + terms[at + 4]] * lowered[k + terms[at + 5]];
+        sum -= christoffel[k + terms[at + 6]] * lowered[k + terms[at + 7]];
+      }
+      e[c] = scale * sum;
+    }
+    return -2 * (g[0] * e[0] + g[3] * e[3] + g[5] * e[5] + 2 * (g[1] * e[1] + g[2] * e[2] + g[4] * e[4]));
+  }
+}
+
+/** g^ij as [component][point], and det g, from samples of any order or from `onGrid`. */
+export function inverseMetric(
+  samples: Float64Array,
+  points: number,
+): { inverse: Float64Array; determinant: Float64Array } {
+  const inverse = new Float64Array(6 * points);
+  const determinant = new Float64Array(points);
+  const g = new Float64Array(6);
+  for (let point = 0; point < points; point++) {
+    loadSymmetric(samples, point, points, g);
+    determinant[point] = invertSymmetric(g, g);
+    for (let c = 0; c < 6; c++) inverse[c * points + point] = g[c];
+  }
+  return { inverse, determinant };
+}
+
+/** Gamma^k_ij as [k][component][point], from samples of order 1 or 2. */
+export function christoffelSymbols(samples: Float64Array, points: number): Float64Array {
+  const result = new Float64Array(18 * points);
+  const at = new Pointwise(samples, points, 1);
+  for (let point = 0; point < points; point++) {
+    at.connect(point);
+    for (let item = 0; item < 18; item++) result[item * points + point] = at.christoffel[item];
+  }
+  return result;
+}
+
+/** R, from samples of order 2. It is 6 on the unit sphere. Some 350 operations a point. */
+export function scalarCurvature(samples: Float64Array, points: number): Float64Array {
+  const result = new Float64Array(points);
+  const at = new Pointwise(samples, points, 2);
+  for (let point = 0; point < points; point++) result[point] = at.curve(point);
+  return result;
+}
+
+/** R_ij = g_ip g_jq G^pq + R g_ij / 2 as [component][point], and R, from samples of order 2. */
+export function ricciTensor(
+  samples: Float64Array,
+  points: number,
+): { ricci: Float64Array; scalar: Float64Array } {
+  const ricci = new Float64Array(6 * points);
+  const scalar = new Float64Array(points);
+  const at = new Pointwise(samples, points, 2);
+  const { g, einstein } = at;
+  for (let point = 0; point < points; point++) {
+    scalar[point] = at.curve(point);
+    for (let c = 0; c < 6; c++) {
+      const [i, j] = COMPONENT_AXES[c];
+      let sum = 0.5 * scalar[point] * g[c];
+      for (let p = 0; p < 3; p++) {
+        for (let q = 0; q < 3; q++)
+          sum += g[componentAt(i, p)] * g[componentAt(j, q)] * einstein[componentAt(p, q)];
+      }
+      ricci[c * points + point] = sum;
+    }
+  }
+  return { ricci, scalar };
+}
