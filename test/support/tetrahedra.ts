@@ -1,0 +1,31 @@
+import { EditableTriangulation } from "../../compiler/triangulation/editable.js";
+import { decodeSignature } from "../../compiler/triangulation/isosig.js";
+import {
+  moveFourOne,
+  moveOneFour,
+  moveThreeTwo,
+  moveTwoThree,
+} from "../../compiler/triangulation/pachner.js";
+import { randomBelow } from "../../runtime/system/random.js";
+
+export function tetrahedraOf(signature: string) {
+  return decodeSignature(signature, undefined).value;
+}
+
+/** Tries one Pachner move at a random place, and returns the tetrahedra that it made. */
+export function randomMove(tets, random, vertexMoves = true) {
+  const tet = randomBelow(random, tets.size);
+  const kind = random() * (vertexMoves ? 1 : 0.7);
+  if (kind < 0.15) return moveTwoThree(tets, tet, randomBelow(random, 4));
+  if (kind < 0.7) return moveThreeTwo(tets, tet, randomBelow(random, 6));
+  if (kind < 0.73) return moveOneFour(tets, tet);
+  return moveFourOne(tets, tet, randomBelow(random, 4));
+}
+
+/** Another triangulation of the same manifold, with at least `size` tetrahedra. */
+export function grown(triangulation, size: number, random, vertexMoves = true) {
+  const tets = new EditableTriangulation(triangulation);
+  if (tets.size === 1) moveOneFour(tets, 0);
+  while (tets.size < size) randomMove(tets, random, vertexMoves);
+  return tets.copy();
+}
