@@ -3,16 +3,21 @@ export type Values = Float64Array | Int32Array;
 export const ITEM_BYTES = { float64: 8, int32: 4 } as const;
 export type ItemType = keyof typeof ITEM_BYTES;
 
-/** An array that is computed while it is written, so that it need never be whole in memory. */
-export interface NamedArray {
+export interface ArrayLayout {
   readonly name: string;
   readonly type: ItemType;
   readonly shape: readonly number[];
+  /** For a picture: the array is (C, N, N, N) or, for a symmetric tensor, (C, 6, N, N, N). */
+  readonly drawn?: "scalar" | "tensor";
+}
+
+/** An array that is computed while it is written, so that it need never be whole in memory. */
+export interface NamedArray extends ArrayLayout {
   /** The values in C order, in parts of whole steps of the first index. A part may reuse the last one's memory. */
   parts(): Iterable<Values>;
 }
 
-/** What a `.npz` or `.h5` file holds. */
+/** What a file holds. */
 export interface Contents {
   /** Stored as JSON text. */
   readonly meta: object;
@@ -23,22 +28,29 @@ export function itemCount(shape: readonly number[]): number {
   return shape.reduce((count, size) => count * size, 1);
 }
 
+export function byteCount({ type, shape }: Pick<ArrayLayout, "type" | "shape">): number {
+  return ITEM_BYTES[type] * itemCount(shape);
+}
+
 /** An array that is in memory already. */
 export function wholeArray(name: string, shape: readonly number[], values: Values): NamedArray {
   return { name, type: values instanceof Int32Array ? "int32" : "float64", shape, parts: () => [values] };
 }
 
-/** An array of which `row` gives one step of the first index at a time. */
+/** The `parts` of an array, given one step of its first index at a time. */
+export function rowByRow(rows: number, row: (index: number) => Values): NamedArray["parts"] {
+  return function* parts() {
+    for (let index = 0; index < rows; index++) yield row(index);
+  };
+}
+
 export function arrayByRows(
   name: string,
   type: ItemType,
   shape: readonly number[],
   row: (index: number) => Values,
 ): NamedArray {
-  function* parts(): Iterable<Values> {
-    for (let index = 0; index < shape[0]; index++) yield row(index);
-  }
-  return { name, type, shape, parts };
+  return { name, type, shape, parts: rowByRow(shape[0], row) };
 }
 
 /** An array's parts, checked against its type and shape: a slip there would give a file that only looks right. */

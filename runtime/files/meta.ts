@@ -42,3 +42,10 @@ export function metaOf(metric: Metric): Meta {
     source: metric.manifold.source,
   };
 }
+
+/** The fields of `meta` that a viewer should show without parsing JSON. Its formats end a text at a NUL. */
+export function headlines(meta: object): [name: string, text: string][] {
+  return Object.entries(meta)
+    .filter(([name]) => ["format", "generator", "version", "name", "method"].includes(name))
+    .map(([name, value]) => [name, String(value).replaceAll("\0", "\ufffd")]);
+}

@@ -2,7 +2,7 @@ import { matrixOf } from "../cube/rotation.js";
 import type { Metric } from "../geometry/metric.js";
 import type { Manifold } from "../topology/manifold.js";
 import { partnerSlot } from "../topology/multicube.js";
-import { arrayByRows, type NamedArray, wholeArray } from "./arrays.js";
+import { type ArrayLayout, type NamedArray, rowByRow, wholeArray } from "./arrays.js";
 
 /** The gluings, and where the cubes sit. */
 export function structureArrays({ cubes, centers }: Manifold): NamedArray[] {
@@ -16,11 +16,16 @@ export function structureArrays({ cubes, centers }: Manifold): NamedArray[] {
   ];
 }
 
+export function metricLayout(cubes: number, n: number): ArrayLayout {
+  return { name: "metric", drawn: "tensor", type: "float64", shape: [cubes, 6, n, n, n] };
+}
+
 /** The arrays that every saved metric has. */
 export function metricArrays({ manifold, n, x, field }: Metric): NamedArray[] {
+  const cubes = manifold.cubes.size;
   return [
     wholeArray("x", [n], x),
-    arrayByRows("metric", "float64", [manifold.cubes.size, 6, n, n, n], (cube) => field.onGrid(cube)),
+    { ...metricLayout(cubes, n), parts: rowByRow(cubes, (cube) => field.onGrid(cube)) },
     ...structureArrays(manifold),
   ];
 }

@@ -1,0 +1,176 @@
+/** What `--fields` adds to a file. `docs/files.md` describes each array. */
+import { FACES } from "../cube/face.js";
+import { christoffelSymbols, inverseMetric, ricciTensor, scalarCurvature } from "../geometry/curvature.js";
+import type { MetricField, Order } from "../geometry/field.js";
+import { type FaceNormals, faceFrames, faceNormals } from "../geometry/jacobian.js";
+import type { Metric } from "../geometry/metric.js";
+import { chebyshevWeights } from "../spectral/chebyshev.js";
+import { differentiationMatrix } from "../spectral/lagrange.js";
+import { NodeNumbering } from "../topology/nodes.js";
+import { skeletonOf } from "../topology/skeleton.js";
+import { type ArrayLayout, arrayByRows, itemCount, type NamedArray, rowByRow, wholeArray } from "./arrays.js";
+
+/** A sample with second derivatives takes 480 bytes a point, so a fine cube is sampled in slabs of this many. */
+const SLAB_POINTS = 2 ** 17;
+
+/** The most memory spent on keeping one array's values for later cubes of the same variant. */
+const KEPT_BYTES = 64 * 2 ** 20;
+
+/** A tensor on the grid, as [cube][its own indices][i][j][k]. */
+interface VolumeField extends Pick<ArrayLayout, "name" | "drawn"> {
+  readonly indices: readonly number[];
+  readonly order: Order;
+  from(samples: Float64Array, points: number): Float64Array;
+}
+
+const VOLUME_FIELDS: readonly VolumeField[] = [
+  {
+    name: "inverse_metric",
+    drawn: "tensor",
+    indices: [6],
+    order: 0,
+    from: (samples, points) => inverseMetric(samples, points).inverse,
+  },
+  {
+    name: "determinant",
+    drawn: "scalar",
+    indices: [],
+    order: 0,
+    from: (samples, points) => inverseMetric(samples, points).determinant,
+  },
+  {
+    name: "metric_derivative",
+    indices: [3, 6],
+    order: 1,
+    from: (samples, points) => samples.subarray(6 * points),
+  },
+  { name: "christoffel", indices: [3, 6], order: 1, from: christoffelSymbols },
+  {
+    name: "ricci",
+    drawn: "tensor",
+    indices: [6],
+    order: 2,
+    from: (samples, points) => ricciTensor(samples, points).ricci,
+  },
+  { name: "scalar_curvature", drawn: "scalar", indices: [], order: 2, from: scalarCurvature },
+];
+
+/** A tensor on the faces, as [cube][face][p][q][its own indices]. */
+interface FaceField {
+  readonly name: string;
+  readonly indices: readonly number[];
+  on(metric: Metric, cube: number, face: number): Float64Array;
+}
+
+function oneSided(key: keyof FaceNormals): FaceField["on"] {
+  return ({ field, x }, cube, face) => faceNormals(field, cube, face, [x, x])[key];
+}
+
+const FACE_FIELDS: readonly FaceField[] = [
+  { name: "normal", indices: [3], on: oneSided("normal") },
+  { name: "conormal", indices: [3], on: oneSided("conormal") },
+  { name: "area_element", indices: [], on: oneSided("areaElement") },
+  {
+    name: "jacobian",
+    indices: [3, 3],
+    on: ({ field, manifold, x }, cube, face) =>
+      faceFrames(field, manifold.cubes, cube, face, [x, x]).jacobian,
+  },
+];
+
+function volumeLayout({ name, drawn, indices }: VolumeField, cubes: number, n: number): ArrayLayout {
+  return { name, drawn, type: "float64", shape: [cubes, ...indices, n, n, n] };
+}
+
+function faceLayout({ name, indices }: FaceField, cubes: number, n: number): ArrayLayout {
+  return { name, type: "float64", shape: [cubes, 6, n, n, ...indices] };
+}
+
+function nodeLayout(cubes: number, n: number): ArrayLayout {
+  return { name: "node", drawn: "scalar", type: "int32", shape: [cubes, n, n, n] };
+}
+
+/** The arrays of `fieldArrays` that grow with both N and the number of cubes. */
+export function largeFieldLayouts(cubes: number, n: number): ArrayLayout[] {
+  return [
+    ...VOLUME_FIELDS.map((field) => volumeLayout(field, cubes, n)),
+    ...FACE_FIELDS.map((field) => faceLayout(field, cubes, n)),
+    nodeLayout(cubes, n),
+  ];
+}
+
+function onCube({ field, n, x }: Metric, { indices, order, from }: VolumeField, cube: number): Float64Array {
+  if (order === 0) return from(field.onGrid(cube), n ** 3);
+  const items = itemCount(indices);
+  const values = new Float64Array(items * n ** 3);
+  const thickness = Math.ceil(SLAB_POINTS / n ** 2);
+  for (let first = 0; first < n; first += thickness) {
+    const planes = x.subarray(first, first + thickness);
+    const points = planes.length * n ** 2;
+    const slab = from(field.sample(cube, [planes, x, x], order), points);
+    for (let item = 0; item < items; item++)
+      values.set(slab.subarray(item * points, (item + 1) * points), (item * n + first) * n ** 2);
+  }
+  return values;
+}
+
+/** Each cube's values, computed once for a variant where memory allows. */
+function* byVariant(
+  field: MetricField,
+  cubes: number,
+  compute: (cube: number) => Float64Array,
+): Iterable<Float64Array> {
+  const kept = new Map<number, Float64Array>();
+  for (let cube = 0; cube < cubes; cube++) {
+    const variant = field.variantOf(cube);
+    const values = kept.get(variant) ?? compute(cube);
+    if (kept.size * values.byteLength < KEPT_BYTES) kept.set(variant, values);
+    yield values;
+  }
+}
+
+function volumeArray(metric: Metric, field: VolumeField): NamedArray {
+  const cubes = metric.manifold.cubes.size;
+  return {
+    ...volumeLayout(field, cubes, metric.n),
+    parts: () => byVariant(metric.field, cubes, (cube) => onCube(metric, field, cube)),
+  };
+}
+
+function faceArray(metric: Metric, field: FaceField): NamedArray {
+  const { name, type, shape } = faceLayout(field, metric.manifold.cubes.size, metric.n);
+  const size = itemCount(shape.slice(2));
+  return arrayByRows(name, type, shape, (cube) => {
+    const values = new Float64Array(6 * size);
+    for (const face of FACES) values.set(field.on(metric, cube, face), face * size);
+    return values;
+  });
+}
+
+/** Which grid points, corners and edges of the cubes are the same in the manifold. */
+function classArrays({ manifold: { cubes }, n }: Metric): NamedArray[] {
+  const skeleton = skeletonOf(cubes);
+  const numbering = new NodeNumbering(cubes, n, skeleton);
+  return [
+    { ...nodeLayout(cubes.size, n), parts: rowByRow(cubes.size, (cube) => numbering.ofCube(cube)) },
+    wholeArray("vertex", [cubes.size, 8], skeleton.vertexOf),
+    wholeArray("edge", [cubes.size, 12], skeleton.edgeOf),
+    wholeArray("valence", [skeleton.edgeCount], skeleton.valence),
+  ];
+}
+
+function gridArrays({ n, x }: Metric): NamedArray[] {
+  return [
+    wholeArray("weights", [n], chebyshevWeights(n)),
+    wholeArray("differentiation", [n, n], differentiationMatrix(x).data),
+  ];
+}
+
+export function fieldArrays(metric: Metric): NamedArray[] {
+  return [
+    ...VOLUME_FIELDS.map((field) => volumeArray(metric, field)),
+    ...FACE_FIELDS.map((field) => faceArray(metric, field)),
+    ...classArrays(metric),
+    ...gridArrays(metric),
+  ];
+}

@@ -1,0 +1,69 @@
+import { closeSync, openSync } from "node:fs";
+import type { File } from "h5wasm/node";
+import { replaceAtomically } from "../system/atomic-write.js";
+import { McubeError } from "../system/errors.js";
+import { type Contents, checkedParts, itemCount, type NamedArray } from "./arrays.js";
+import { hdf5Reason, withHdf5 } from "./h5wasm.js";
+import { headlines } from "./meta.js";
+
+const DTYPES = { float64: "<d", int32: "<i" } as const;
+
+/** HDF5's filter that stores a checksum with each chunk, and verifies it on reading. */
+const FLETCHER32 = 3;
+
+/** Half of the library's default cache for chunks, in doubles. */
+const CHUNK_ITEMS = 2 ** 16;
+
+/** Whole trailing indices, and an even share of the next one: a last chunk takes full room on disk. */
+function chunkShape(shape: readonly number[]): number[] {
+  return shape.map((size, index) => {
+    const most = Math.max(1, Math.floor(CHUNK_ITEMS / itemCount(shape.slice(index + 1))));
+    return Math.ceil(size / Math.ceil(size / most));
+  });
+}
+
+/** h5wasm creates a dataset only from all its values, so this one starts empty and then grows. */
+function addDataset(file: File, array: NamedArray): void {
+  const [rows, ...rest] = array.shape;
+  const dataset = file.create_dataset({
+    name: array.name,
+    data: [],
+    dtype: DTYPES[array.type],
+    shape: [0, ...rest],
+    maxshape: [rows, ...rest],
+    chunks: chunkShape(array.shape),
+    compression: FLETCHER32,
+    compression_opts: [],
+  });
+  dataset.resize([rows, ...rest]);
+  let row = 0;
+  for (const part of checkedParts(array)) {
+    const next = row + part.length / itemCount(rest);
+    dataset.write_slice([[row, next]], part);
+    row = next;
+  }
+}
+
+/** Writes each array as a dataset of the root, `meta` as a string, and its headlines as attributes. */
+export function writeHdf5(path: string, { meta, arrays }: Contents): Promise<void> {
+  return replaceAtomically(path, async (temporary) => {
+    // Node says more plainly than HDF5 why a file cannot be made.
+    closeSync(openSync(temporary, "wx"));
+    try {
+      await withHdf5(temporary, "w", (file) => {
+        for (const [name, text] of headlines(meta)) file.create_attribute(name, text);
+        file.create_dataset({ name: "meta", data: JSON.stringify(meta) });
+        for (const array of arrays) addDataset(file, array);
+      });
+    } catch (error) {
+      const reason = hdf5Reason(error);
+      if (reason === undefined) throw error;
+      throw new McubeError(
+        "input",
+        "cannot-write",
+        `cannot write ${path}: ${reason}`,
+        "Choose another place for it.",
+      );
+    }
+  });
+}

@@ -1,0 +1,188 @@
+/** VTK's XML unstructured grid, with its arrays appended in base64, so that the file is well-formed XML. */
+import { COMPONENT_NAMES } from "../cube/components.js";
+import { cornerSide } from "../cube/corner.js";
+import type { Vector3 } from "../cube/face.js";
+import { CORNERS_ROUND_FACES } from "../cube/hexahedron.js";
+import { type Append, writeAtomically } from "../system/atomic-write.js";
+import { VERSION } from "../system/version.built.js";
+import { byteCount, bytesOf, type Contents, checkedParts, type NamedArray } from "./arrays.js";
+import { headlines } from "./meta.js";
+
+/** The grid of every cube, and where the cubes sit. */
+export interface Placement {
+  readonly x: Float64Array;
+  readonly centers: readonly Vector3[];
+}
+
+const TYPES = { float64: "Float64", int32: "Int32" } as const;
+const VTK_HEXAHEDRON = 12;
+
+/** The order in which VTK's filters expect a symmetric tensor. */
+const TENSOR_ORDER = ["xx", "yy", "zz", "xy", "yz", "xz"] as const;
+
+/** One `DataArray`. */
+interface Block {
+  readonly attributes: string;
+  readonly bytes: number;
+  parts(): Iterable<ArrayBufferView>;
+}
+
+/** About how many bytes a file takes: its point data, points and cells, in base64. */
+export function vtkBytes(pointDataBytes: number, cubes: number, n: number): number {
+  return (4 / 3) * (pointDataBytes + cubes * (24 * n ** 3 + 41 * (n - 1) ** 3));
+}
+
+function blockByCubes(
+  attributes: string,
+  cubes: number,
+  values: ArrayBufferView,
+  fill: (cube: number) => void,
+): Block {
+  function* parts(): Iterable<ArrayBufferView> {
+    for (let cube = 0; cube < cubes; cube++) {
+      fill(cube);
+      yield values;
+    }
+  }
+  return { attributes, bytes: cubes * values.byteLength, parts };
+}
+
+function pointsBlock({ x, centers }: Placement): Block {
+  const points = new Float64Array(3 * x.length ** 3);
+  return blockByCubes(
+    'type="Float64" Name="Points" NumberOfComponents="3"',
+    centers.length,
+    points,
+    (cube) => {
+      const [xs, ys, zs] = centers[cube].map((center) => x.map((offset) => center + offset));
+      let at = 0;
+      for (const px of xs) {
+        for (const py of ys) {
+          for (const pz of zs) {
+            points[at++] = px;
+            points[at++] = py;
+            points[at++] = pz;
+          }
+        }
+      }
+    },
+  );
+}
+
+/** A hexahedron between every eight neighbouring grid points. Cubes share no points: components jump there. */
+function cellBlocks(cubes: number, n: number): Block[] {
+  const cells = (n - 1) ** 3;
+  const steps = CORNERS_ROUND_FACES.map(
+    (corner) => (cornerSide(corner, 0) * n + cornerSide(corner, 1)) * n + cornerSide(corner, 2),
+  );
+  const corners = new Int32Array(8 * cells);
+  const connect = (cube: number): void => {
+    let at = 0;
+    for (let i = 0; i < n - 1; i++) {
+      for (let j = 0; j < n - 1; j++) {
+        for (let k = 0; k < n - 1; k++) {
+          for (const step of steps) corners[at++] = ((cube * n + i) * n + j) * n + k + step;
+        }
+      }
+    }
+  };
+  const ends = new Int32Array(cells);
+  const types = new Uint8Array(cells);
+  return [
+    blockByCubes('type="Int32" Name="connectivity"', cubes, corners, connect),
+    blockByCubes('type="Int32" Name="offsets"', cubes, ends, (cube) => {
+      for (let cell = 0; cell < cells; cell++) ends[cell] = 8 * (cube * cells + cell + 1);
+    }),
+    blockByCubes('type="UInt8" Name="types"', cubes, types, () => types.fill(VTK_HEXAHEDRON)),
+  ];
+}
+
+/** VTK keeps a point's six components together. */
+function* interleaved(array: NamedArray, points: number): Iterable<Float64Array> {
+  const tuples = new Float64Array(6 * points);
+  for (const part of checkedParts(array)) {
+    for (let start = 0; start < part.length; start += 6 * points) {
+      TENSOR_ORDER.forEach((name, place) => {
+        const from = start + COMPONENT_NAMES.indexOf(name) * points;
+        for (let point = 0; point < points; point++) tuples[6 * point + place] = part[from + point];
+      });
+      yield tuples;
+    }
+  }
+}
+
+function pointDataBlock(array: NamedArray, points: number): Block {
+  const attributes = `type="${TYPES[array.type]}" Name="${array.name}"`;
+  const bytes = byteCount(array);
+  if (array.drawn === "scalar") return { attributes, bytes, parts: () => checkedParts(array) };
+  const names = TENSOR_ORDER.map((name, place) => `ComponentName${place}="${name}"`).join(" ");
+  return {
+    attributes: `${attributes} NumberOfComponents="6" ${names}`,
+    bytes,
+    parts: () => interleaved(array, points),
+  };
+}
+
+/** VTK spells a string as the numbers of its bytes, so no text can break the XML. */
+function stringElement([name, text]: [string, string]): string {
+  const bytes = Buffer.from(`${text}\0`).join(" ");
+  return `<Array type="String" Name="${name}" NumberOfTuples="1" format="ascii">${bytes}</Array>`;
+}
+
+function element(name: string, children: readonly string[], attributes = ""): string[] {
+  return [`<${name}${attributes}>`, ...children.map((line) => `  ${line}`), `</${name}>`];
+}
+
+/** A block is its length in 8 bytes, then its values, as one run of base64. */
+function appendBlock(append: Append, block: Block): void {
+  const step = 3 * 2 ** 20;
+  let rest = Buffer.from(BigUint64Array.of(BigInt(block.bytes)).buffer);
+  for (const part of block.parts()) {
+    for (let at = 0; at < part.byteLength; at += step) {
+      const bytes = Buffer.concat([rest, bytesOf(part).subarray(at, at + step)]);
+      const whole = bytes.length - (bytes.length % 3);
+      append(bytes.toString("base64", 0, whole));
+      rest = bytes.subarray(whole);
+    }
+  }
+  append(rest.toString("base64"));
+}
+
+/** Writes arrays that are all `drawn` as point data, each cell's cube, and `meta` as field data. */
+export function writeVtk(path: string, { meta, arrays }: Contents, placement: Placement): Promise<void> {
+  const cubes = placement.centers.length;
+  const n = placement.x.length;
+  const cubeOfCell = new Int32Array((n - 1) ** 3);
+  const sections = {
+    PointData: arrays.map((array) => pointDataBlock(array, n ** 3)),
+    CellData: [blockByCubes('type="Int32" Name="cube"', cubes, cubeOfCell, (cube) => cubeOfCell.fill(cube))],
+    Points: [pointsBlock(placement)],
+    Cells: cellBlocks(cubes, n),
+  };
+  let offset = 0;
+  const declare = ({ attributes, bytes }: Block): string => {
+    const line = `<DataArray ${attributes} format="appended" offset="${offset}"/>`;
+    offset += 4 * Math.ceil((8 + bytes) / 3);
+    return line;
+  };
+  const grid = element("UnstructuredGrid", [
+    ...element(
+      "FieldData",
+      [...headlines(meta), ["meta", JSON.stringify(meta)] as [string, string]].map(stringElement),
+    ),
+    ...element(
+      "Piece",
+      Object.entries(sections).flatMap(([name, blocks]) => element(name, blocks.map(declare))),
+      ` NumberOfPoints="${cubes * n ** 3}" NumberOfCells="${cubes * cubeOfCell.length}"`,
+    ),
+  ]);
+  return writeAtomically(path, (append) => {
+    append(`<?xml version="1.0"?>\n<!-- Written by mcube ${VERSION} -->\n`);
+    append(
+      '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n',
+    );
+    append(`${grid.join("\n")}\n<AppendedData encoding="base64">\n_`);
+    for (const block of Object.values(sections).flat()) appendBlock(append, block);
+    append("\n</AppendedData>\n</VTKFile>\n");
+  });
+}
