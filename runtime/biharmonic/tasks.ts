@@ -1,4 +1,5 @@
 import type { AnyTask } from "../system/pool.js";
+import { FACTOR_BLOCK } from "./collocation/block.js";
 
-/** PENDING(collocation): the tasks that workers serve. */
-export const COLLOCATION_TASKS: readonly AnyTask[] = [];
+/** The tasks that workers serve. */
+export const COLLOCATION_TASKS: readonly AnyTask[] = [FACTOR_BLOCK];

@@ -1,4 +1,13 @@
 import type { Section } from "../entry.js";
 
-// PENDING(collocation)
-export const COLLOCATION = {} satisfies Section;
+export const COLLOCATION = {
+  "too-large-to-factor": {
+    severity: "error",
+    fault: "usage",
+    rule: "The `collocation` solver keeps dense LU factors of N^6 / 2 bytes in memory. They must fit the machine, and N can be 56 at most.",
+    example: {
+      failing: { command: ["solve", "poincare", "-n", "60", "--solver", "collocation"] },
+      repaired: { command: ["solve", "poincare", "-n", "60", "--solver", "galerkin"] },
+    },
+  },
+} satisfies Section;
