@@ -12,7 +12,11 @@ export interface Product {
   readonly cRow?: number;
   /** C += A B. */
   readonly add?: boolean;
+  /** Repeats the product with the same A, moving B and C on by these many doubles each time. */
+  readonly batch?: { readonly count: number; readonly bStep: number; readonly cStep: number };
 }
+
+const ONCE = { count: 1, bStep: 0, cStep: 0 };
 
 interface Exports {
   matmul(...sizesAndPointers: number[]): void;
@@ -26,20 +30,11 @@ export function matmul(
   b: Float64Array,
   c: Float64Array,
 ): void {
-  const { m, n, k, aRow = k, aColumn = 1, bRow = n, cRow = n, add = false } = shape;
-  workspace
-    .kernels<Exports>()
-    .matmul(
-      m,
-      n,
-      k,
-      a.byteOffset,
-      8 * aRow,
-      8 * aColumn,
-      b.byteOffset,
-      8 * bRow,
-      c.byteOffset,
-      8 * cRow,
-      add ? 1 : 0,
-    );
+  const { m, n, k, aRow = k, aColumn = 1, bRow = n, cRow = n, add = false, batch = ONCE } = shape;
+  const kernels = workspace.kernels<Exports>();
+  for (let turn = 0; turn < batch.count; turn++) {
+    const right = b.byteOffset + 8 * turn * batch.bStep;
+    const out = c.byteOffset + 8 * turn * batch.cStep;
+    kernels.matmul(m, n, k, a.byteOffset, 8 * aRow, 8 * aColumn, right, 8 * bRow, out, 8 * cRow, add ? 1 : 0);
+  }
 }

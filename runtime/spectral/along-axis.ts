@@ -1,39 +1,70 @@
 import { matmul } from "../kernels/matmul.js";
-import { scratchWorkspace } from "../kernels/workspace.js";
+import { scratchWorkspace, type Workspace } from "../kernels/workspace.js";
 import { type Matrix, transpose } from "../linalg/matrix.js";
+
+/** Large arrays pass through the workspace in pieces of about this many doubles, which stay in cache. */
+const PIECE = 16384;
+
+/** How a matrix meets one index of arrays in C order. */
+export interface AxisPass {
+  /** The product of the sizes of the indices before that one. */
+  readonly outer: number;
+  /** The product of the sizes of those after it. */
+  readonly inner: number;
+  /** The size of that index in the source and in the target, when the matrix covers only a part of it. */
+  readonly sourceSize?: number;
+  readonly targetSize?: number;
+  /** Adds to the target. */
+  readonly add?: boolean;
+}
+
+/** `alongAxis` without copies: all three arrays lie in `workspace`, and the matrix is given transposed. */
+export function alongAxisWithin(
+  workspace: Workspace,
+  transposed: Matrix,
+  source: Float64Array,
+  target: Float64Array,
+  pass: AxisPass,
+): void {
+  const { rows: k, columns: size, data } = transposed;
+  const { outer, inner, sourceSize = k, targetSize = size, add } = pass;
+  if (inner === 1) {
+    matmul(
+      workspace,
+      { m: outer, n: size, k, aRow: sourceSize, cRow: targetSize, add },
+      source,
+      data,
+      target,
+    );
+  } else {
+    const batch = { count: outer, bStep: sourceSize * inner, cStep: targetSize * inner };
+    matmul(workspace, { m: size, n: inner, k, aRow: 1, aColumn: size, add, batch }, data, source, target);
+  }
+}
 
 /**
  * Applies a matrix along one index of an array in C order. `inner` is the product of the sizes of the
  * indices after that one: for [component][i][j][k] on n^3 points it is n^2, n or 1.
  */
 export function alongAxis(matrix: Matrix, values: Float64Array, inner: number): Float64Array {
-  const { rows, columns } = matrix;
-  const outer = values.length / (columns * inner);
+  const before = matrix.columns * inner;
+  const after = matrix.rows * inner;
+  if (values.length === 0 || after === 0) return new Float64Array(0);
+  const slabs = values.length / before;
+  const most = Math.min(slabs, 12 * Math.floor(PIECE / (12 * Math.max(before, after))) || 1);
+  const result = new Float64Array(slabs * after);
   const workspace = scratchWorkspace();
-  return workspace.scope(() => {
-    const source = workspace.copy(values);
-    const result = workspace.allocate(outer * rows * inner);
-    if (inner === 1) {
-      matmul(
-        workspace,
-        { m: outer, n: rows, k: columns },
-        source,
-        workspace.copy(transpose(matrix).data),
-        result,
-      );
-    } else {
-      const left = workspace.copy(matrix.data);
-      const shape = { m: rows, n: inner, k: columns };
-      for (let slab = 0; slab < outer; slab++) {
-        matmul(
-          workspace,
-          shape,
-          left,
-          source.subarray(slab * columns * inner),
-          result.subarray(slab * rows * inner),
-        );
-      }
+  workspace.scope(() => {
+    const flipped = transpose(matrix);
+    const transposed = { ...flipped, data: workspace.copy(flipped.data) };
+    const source = workspace.allocate(most * before);
+    const target = workspace.allocate(most * after);
+    for (let slab = 0; slab < slabs; slab += most) {
+      const outer = Math.min(most, slabs - slab);
+      source.set(values.subarray(slab * before, (slab + outer) * before));
+      alongAxisWithin(workspace, transposed, source, target, { outer, inner });
+      result.set(target.subarray(0, outer * after), slab * after);
     }
-    return result.slice();
   });
+  return result;
 }

@@ -1,11 +1,76 @@
+import { collocationSolver } from "../../biharmonic/collocation.js";
+import { galerkinSolver } from "../../biharmonic/galerkin.js";
+import { type Rotation, rotationOf } from "../../cube/rotation.js";
+import { chebyshevPoints } from "../../spectral/chebyshev.js";
+import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
+import { ClassField } from "./class-field.js";
+import { type CubeJob, cubeMetric, oneByOne } from "./cube-metric.js";
+import { checkPartition } from "./partition.js";
 import type { BiharmonicPlan } from "./plan.js";
+import type { SolveMany } from "./slope-step.js";
+import { CLASS_TASK, COMPONENT_TASK } from "./tasks.js";
 
+const LABEL = "Solving cube classes";
+
+/** A worker repays its start, its cold code and the copy of its results when it gets this many grid points. */
+const POINTS_PER_WORKER = { classes: 64 ** 3, components: 2 * 80 ** 3 };
+
+/** How many threads are worth using on `count` pieces of n^3 points each. */
+function threadsFor(kind: keyof typeof POINTS_PER_WORKER, count: number, { n, threads }: Settings): number {
+  return Math.max(1, Math.min(threads, count, Math.floor((count * n ** 3) / POINTS_PER_WORKER[kind])));
+}
+
+/** The solver, and how it does the last step's components. */
+async function solversFor(settings: Settings) {
+  const { n } = settings;
+  if (settings.solver === "collocation" && settings.stage !== "c0") {
+    const solver = await collocationSolver(n, settings);
+    return { solver, solveMany: oneByOne(solver) };
+  }
+  const solveMany: SolveMany = (problems) => {
+    const inputs = problems.map((slopes) => ({ n, slopes }));
+    return mapTask(COMPONENT_TASK, inputs, threadsFor("components", inputs.length, settings));
+  };
+  return { solver: galerkinSolver(n), solveMany };
+}
+
+/** Each class's metric, in order. Every thread runs the same code, so their number changes no bit. */
+async function* classMetrics(jobs: readonly CubeJob[], settings: Settings): AsyncGenerator<Float64Array> {
+  const threads = settings.solver === "galerkin" ? threadsFor("classes", jobs.length, settings) : 1;
+  if (threads > 1) return yield* mapTask(CLASS_TASK, jobs, threads);
+  const { solver, solveMany } = await solversFor(settings);
+  for (const job of jobs) yield await cubeMetric(job, solver, solveMany);
+}
+
+/** Each cube's symmetry. A plan that does not fit the cubes was edited by hand, and is a fault of the caller. */
+function symmetriesOf(cubes: Multicube, plan: BiharmonicPlan): Rotation[] {
+  const rotations = plan.symmetries.map(rotationOf);
+  return Array.from({ length: cubes.size }, (_, cube) => {
+    const rotation = rotations[plan.symmetryOf[cube]];
+    if (rotation === undefined || plan.classes[plan.classOf[cube]] === undefined) {
+      throw new RangeError(`The plan has no class or no symmetry for cube ${cube}.`);
+    }
+    return rotation;
+  });
+}
+
+/** The paper's method: one solve for each class of cubes. */
 export async function buildBiharmonic(
-  _cubes: Multicube,
-  _plan: BiharmonicPlan,
-  _settings: Settings,
+  cubes: Multicube,
+  plan: BiharmonicPlan,
+  settings: Settings,
 ): Promise<Built> {
-  throw new Error("PENDING(biharmonic)");
+  const { n, partition, stage, progress } = settings;
+  checkPartition(partition);
+  const symmetries = symmetriesOf(cubes, plan);
+  const jobs = plan.classes.map(({ corners }) => ({ corners, n, partition, stage }));
+  const metrics: Float64Array[] = [];
+  progress.step(LABEL, 0, jobs.length);
+  for await (const metric of classMetrics(jobs, settings)) {
+    metrics.push(metric);
+    progress.step(LABEL, metrics.length, jobs.length);
+  }
+  return { field: new ClassField(chebyshevPoints(n), metrics, plan.classOf, symmetries) };
 }

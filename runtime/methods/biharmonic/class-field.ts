@@ -1,0 +1,95 @@
+import { COMPONENTS } from "../../cube/components.js";
+import { AXES } from "../../cube/face.js";
+import { axisImage, axisSign, componentImage, IDENTITY, type Rotation } from "../../cube/rotation.js";
+import {
+  firstDerivative,
+  type MetricField,
+  type Order,
+  type ProductGrid,
+  SETS_UP_TO,
+  secondDerivative,
+} from "../../geometry/field.js";
+import { interpolate, SET_AXES } from "../../geometry/interpolate.js";
+import { componentOf } from "./grid.js";
+import { addStrided, addTurned } from "./symmetry.js";
+
+/** Turned copies are kept up to this many bytes. Beyond it, memory follows the classes alone. */
+const KEPT_BYTES = 32 * 2 ** 20;
+
+/** The set of a sample that holds the derivative along these axes. */
+function setAlong(axes: readonly number[]): number {
+  if (axes.length === 0) return 0;
+  return axes.length === 1 ? firstDerivative(axes[0]) : secondDerivative(axes[0], axes[1]);
+}
+
+/** Holds one metric for each class. A cube's is that one turned by its symmetry S: g(S x) = S g_class(x) S^T. */
+export class ClassField implements MetricField {
+  private readonly variants: Int32Array;
+  private readonly kept = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly x: Float64Array,
+    private readonly metrics: readonly Float64Array[],
+    private readonly classes: readonly number[],
+    private readonly symmetries: readonly Rotation[],
+  ) {
+    const numbers = new Map<number, number>();
+    this.variants = Int32Array.from(classes, (index, cube) => {
+      const key = 48 * index + symmetries[cube];
+      if (!numbers.has(key)) numbers.set(key, numbers.size);
+      return numbers.get(key) as number;
+    });
+  }
+
+  classOf(cube: number): number {
+    return this.classes[cube];
+  }
+
+  variantOf(cube: number): number {
+    return this.variants[cube];
+  }
+
+  onGrid(cube: number): Float64Array {
+    const metric = this.metrics[this.classes[cube]];
+    const rotation = this.symmetries[cube];
+    if (rotation === IDENTITY) return metric;
+    const known = this.kept.get(this.variants[cube]);
+    if (known) return known;
+    const turned = new Float64Array(metric.length);
+    for (const component of COMPONENTS) {
+      const image = componentImage(rotation, component);
+      const target = componentOf(turned, image.component);
+      addTurned(componentOf(metric, component), this.x.length, rotation, image.sign, target);
+    }
+    if ((this.kept.size + 1) * turned.byteLength <= KEPT_BYTES) this.kept.set(this.variants[cube], turned);
+    return turned;
+  }
+
+  /** Samples the class at S^-1 of the points and turns the samples, so that no whole cube is copied. */
+  sample(cube: number, grid: ProductGrid, order: Order): Float64Array {
+    const metric = this.metrics[this.classes[cube]];
+    const rotation = this.symmetries[cube];
+    if (rotation === IDENTITY) return interpolate(metric, this.x, grid, order);
+    const [x, y, z] = AXES.map((axis) => {
+      return Float64Array.from(grid[axisImage(rotation, axis)], (point) => axisSign(rotation, axis) * point);
+    });
+    const samples = interpolate(metric, this.x, [x, y, z], order);
+    const points = x.length * y.length * z.length;
+    const shape = grid.map((targets) => targets.length);
+    const strides = [0, 0, 0];
+    [y.length * z.length, z.length, 1].forEach((stride, axis) => {
+      strides[axisImage(rotation, axis)] = stride;
+    });
+    const turned = new Float64Array(samples.length);
+    SET_AXES.slice(0, SETS_UP_TO[order]).forEach((axes, set) => {
+      const setImage = setAlong(axes.map((axis) => axisImage(rotation, axis)));
+      const setSign = axes.reduce((sign, axis) => sign * axisSign(rotation, axis), 1);
+      for (const component of COMPONENTS) {
+        const image = componentImage(rotation, component);
+        const target = turned.subarray((6 * setImage + image.component) * points);
+        addStrided(samples, (6 * set + component) * points, strides, setSign * image.sign, target, shape);
+      }
+    });
+    return turned;
+  }
+}

@@ -1,0 +1,33 @@
+import type { BiharmonicSolver } from "../../biharmonic/solver.js";
+import { componentAt } from "../../cube/components.js";
+import { AXES, axisOf } from "../../cube/face.js";
+import { edgeJets, facesAcross, solveOnFace, withoutNoise } from "./boundary.js";
+import { addFromFaces, componentOf, type Grid } from "./grid.js";
+import { lapseTimesCurvature } from "./lapse-curvature.js";
+
+/**
+ * Section 3.2 of the paper: changes the metric, in place, so that K vanishes on the edges. On a face normal
+ * to axis a only the gauge components g_aj change, so the induced metric stays. Each change is biharmonic
+ * and vanishes on the edges. Where the face meets one normal to b, along axis c, its slopes are
+ *
+ *     d_b dg_aa = -2 N K_aa,        d_b dg_ab = 0,        d_b dg_ac = -N K_ac,
+ *
+ * with that other face's N K. Then h carries the changes into the cube.
+ */
+export function gaugeStep(grid: Grid, solver: BiharmonicSolver, metric: Float64Array): void {
+  const jetAt = edgeJets(grid, metric);
+  for (const a of AXES) {
+    for (const j of AXES) {
+      const factor = j === a ? -2 : -1;
+      const onFaces = facesAcross(a).map((face) =>
+        solveOnFace(solver, face, (other) => {
+          const b = axisOf(other);
+          if (j === b) return new Float64Array(grid.n);
+          const curvature = withoutNoise(grid, lapseTimesCurvature(jetAt(face, other), b, a, j));
+          return curvature.map((value) => factor * value);
+        }),
+      );
+      addFromFaces(grid, componentOf(metric, componentAt(a, j)), a, onFaces);
+    }
+  }
+}
