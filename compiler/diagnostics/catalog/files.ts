@@ -1,4 +1,28 @@
-import type { Section } from "../entry.js";
+import type { Explanation, Section } from "../entry.js";
+
+const SIMPLICIAL_LINKS =
+  "`mcube import SOURCE --method charts -o NEW.mcube` gives cubes of the same manifold that MFEM can hold.";
+
+const TORUS = "cube 1\n1 -x <-> 1 +x\n1 -y <-> 1 +y\n1 -z <-> 1 +z\n";
+const KLEIN = "cube 1\n1 -x <-> 1 +x\n1 -y <-> 1 +y\n1 -z <-> 1 +z Mx\n";
+
+/** Two runs of `mcube export`, each on one text. */
+function exporting(format: string, failing: string, repaired: string): Explanation["example"] {
+  const command = ["export", "example.mcube", "--to", format, "-o", `example.${format}`];
+  return { failing: { command, text: failing }, repaired: { command, text: repaired } };
+}
+
+/** Two cubes in a ring along x, which meet by this word on both sides. */
+function ring(word: string): string {
+  const closed = (cube: number): string =>
+    `cube ${cube}\n${cube} -y <-> ${cube} +y\n${cube} -z <-> ${cube} +z\n`;
+  return `${closed(1)}${closed(2)}1 +x <-> 2 -x ${word}\n2 +x <-> 1 -x ${word}\n`;
+}
+
+type AtCorner = {
+  readonly cube: string;
+  readonly corner: string;
+};
 
 export const FILES = {
   "output-too-large": {
@@ -16,5 +40,66 @@ export const FILES = {
     rule: "HDF5 is written by the package h5wasm, which `mcube build --standalone` does not bundle.",
     example:
       "`node poincare.mjs -o poincare.h5` fails in a folder without h5wasm. `-o poincare.npz` and `-o poincare.vtu` need only Node.",
+  },
+  "p4est-non-orientable": {
+    severity: "error",
+    rule: "p4est codes a gluing as one of four turns of a face. It has no code for one that mirrors.",
+    example: exporting("p4est", KLEIN, TORUS),
+    describe: () => ({
+      message: "p4est cannot hold a non-orientable manifold",
+      help: "`--to spectre` and the arrays of a `.npz` file can hold any gluing.",
+    }),
+  },
+  "mirrored-cubes": {
+    severity: "note",
+    rule: "p4est and MFEM want all cubes to have one handedness. A cube that differs from the first has its x reversed.",
+    example: exporting("p4est", ring("My"), ring("I")),
+    describe: ({ names, tool }: { names: readonly string[]; tool: string }) => ({
+      message: `x is reversed for ${tool} in ${names.length === 1 ? "cube" : "cubes"} ${names.slice(0, 8).join(", ")}${names.length > 8 ? ` and ${names.length - 8} more` : ""}`,
+      help: "There the tool's (x, y, z) is the cube's (-x, y, z), so g_xy and g_xz change sign.",
+    }),
+  },
+  "mfem-non-orientable": {
+    severity: "warning",
+    rule: "MFEM expects the two sides of a face to have opposite orientations, which a gluing that mirrors breaks.",
+    example: exporting("mfem", KLEIN, TORUS),
+    describe: () => ({
+      message: "MFEM has only limited use of a non-orientable mesh",
+      help: "A release build loads it, and scalar H1 elements work. A debug build refuses it, and H(div) elements are wrong on it.",
+    }),
+  },
+  "mfem-degenerate": {
+    severity: "error",
+    rule: "An MFEM element has 8 different vertices, so the three edges at a corner must be different edges, or different ends of one.",
+    example: exporting(
+      "mfem",
+      "cube 1\n1 -x <-> 1 +z R-y R+x^2\n1 +x <-> 1 +y R-z\n1 -y <-> 1 -z R-x\n",
+      TORUS,
+    ),
+    describe: ({ cube, corner }: AtCorner) => ({
+      message: `two edges of cube ${cube} are glued to each other at its corner ${corner}`,
+      help: SIMPLICIAL_LINKS,
+    }),
+  },
+  "mfem-no-refinement": {
+    severity: "warning",
+    rule: "MFEM tells faces apart by three of their vertices, which fails after refinement if two faces span the same two edges at a vertex.",
+    example: exporting(
+      "mfem",
+      "cube 1\ncube 2\n1 -x <-> 2 -x Mx\n1 +x <-> 2 +x Mx\n1 -y <-> 2 -y My\n1 +y <-> 2 +y My\n1 -z <-> 1 +z\n2 -z <-> 2 +z\n",
+      TORUS,
+    ),
+    describe: ({ cube, corner }: AtCorner) => ({
+      message: `MFEM can load this mesh, but not refine it at corner ${corner} of cube ${cube}`,
+      help: SIMPLICIAL_LINKS,
+    }),
+  },
+  "mfem-too-large": {
+    severity: "error",
+    rule: "An MFEM mesh is text, with 27 elements for each cube, and is written for at most 20,000 cubes.",
+    example: "A triangulation of 6,000 tetrahedra has 24,000 cubes, and is refused. `--to p4est` takes it.",
+    describe: ({ size, most }: { size: number; most: number }) => ({
+      message: `${size} cubes are too many for an MFEM mesh: the limit is ${most}`,
+    }),
   },
 } satisfies Section;
