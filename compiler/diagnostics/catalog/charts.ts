@@ -1,4 +1,37 @@
 import type { Section } from "../entry.js";
 
-// PENDING(charts)
-export const CHARTS = {} satisfies Section;
+export const CHARTS = {
+  "link-not-simplicial": {
+    severity: "error",
+    rule:
+      "The `charts` method draws the corners round each vertex as triangles on a sphere. So at least three " +
+      "cubes must meet round each edge, and two edges that leave a vertex may bound at most one face there.",
+    example: {
+      failing: { command: ["solve", "bkaagb", "--method", "charts", "--keep-cubes", "-n", "12"] },
+      repaired: { command: ["solve", "bkaagb", "--method", "charts", "-n", "12"] },
+    },
+    describe: (args: {
+      reason: string;
+      part: string;
+      isTriangulation: boolean;
+      file: string | undefined;
+    }) => ({
+      message: `a vertex link is not simplicial: ${args.reason}`,
+      label: `the ${args.part} lies on this face`,
+      help: args.isTriangulation
+        ? "Without `--keep-cubes`, `mcube solve` and `mcube import` find another triangulation of this manifold."
+        : `\`mcube import ${args.file ?? "FILE.mcube"} --method charts -o repaired.mcube\` writes other cubes ` +
+          "for the same manifold.",
+    }),
+  },
+  "link-not-drawn": {
+    severity: "error",
+    fault: "result",
+    rule: "The corners round each vertex must be proved to tile the sphere, with none too thin for doubles.",
+    example: "It takes a vertex at which many thousands of cubes meet.",
+    describe: ({ corners }: { corners: number }) => ({
+      message: `no drawing was found of a vertex link with ${corners} corners`,
+      help: "Use a smaller triangulation of this manifold, or one with more vertices.",
+    }),
+  },
+} satisfies Section;

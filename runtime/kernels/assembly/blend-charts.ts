@@ -1,0 +1,187 @@
+import { madd } from "./simd";
+
+// The two lanes of a vector hold two charts. ../blend-charts.ts gives the formula and the layout.
+
+const RECORD: usize = 256;
+const WEIGHT: usize = 0;
+const BUMP: usize = 16;
+const DISTANCE: usize = 32;
+const SLOPE: usize = 48;
+const NEXT_CURVE: usize = 64;
+const LAST_CURVE: usize = 112;
+const NEXT_RATE: usize = 160;
+const LAST_RATE: usize = 208;
+
+// The scratch memory of one monomial starts with the three columns of the Jacobian.
+const CELL: usize = 256;
+const CELL_WEIGHT: usize = 144;
+const CELL_GRAM: usize = 160;
+const TOTAL: usize = 96;
+
+/** One coefficient of the column of axis `own`. A term is constant along the axis that it does not name. */
+function column(out: usize, own: usize, next: usize, last: usize, nextPower: usize, lastPower: usize): void {
+  let x = f64x2.splat(0);
+  let y = x;
+  let z = x;
+  const slope = v128.load(own, SLOPE);
+  if (lastPower === 0) {
+    const distance = v128.load(next, DISTANCE);
+    x = madd(slope, v128.load(next, LAST_CURVE), f64x2.mul(distance, v128.load(own, NEXT_RATE)));
+    y = madd(slope, v128.load(next, LAST_CURVE + 16), f64x2.mul(distance, v128.load(own, NEXT_RATE + 16)));
+    z = madd(slope, v128.load(next, LAST_CURVE + 32), f64x2.mul(distance, v128.load(own, NEXT_RATE + 32)));
+  }
+  if (nextPower === 0) {
+    const distance = v128.load(last, DISTANCE);
+    x = madd(slope, v128.load(last, NEXT_CURVE), madd(distance, v128.load(own, LAST_RATE), x));
+    y = madd(slope, v128.load(last, NEXT_CURVE + 16), madd(distance, v128.load(own, LAST_RATE + 16), y));
+    z = madd(slope, v128.load(last, NEXT_CURVE + 32), madd(distance, v128.load(own, LAST_RATE + 32), z));
+  }
+  v128.store(out, x);
+  v128.store(out, y, 16);
+  v128.store(out, z, 32);
+}
+
+/** One coefficient of J^T J, from the pairs of monomials between `first` and `end`. */
+function gram(out: usize, cells: usize, first: usize, end: usize): void {
+  let xx = f64x2.splat(0);
+  let xy = xx;
+  let xz = xx;
+  let yy = xx;
+  let yz = xx;
+  let zz = xx;
+  for (let entry = first; entry < end; entry += 8) {
+    let left = cells + load<usize>(entry) * CELL;
+    let right = cells + load<usize>(entry, 4) * CELL;
+    for (const stop = left + 48; left < stop; left += 16) {
+      const x = v128.load(left);
+      const y = v128.load(left, 48);
+      const otherY = v128.load(right, 48);
+      const otherZ = v128.load(right, 96);
+      xx = madd(x, v128.load(right), xx);
+      xy = madd(x, otherY, xy);
+      xz = madd(x, otherZ, xz);
+      yy = madd(y, otherY, yy);
+      yz = madd(y, otherZ, yz);
+      zz = madd(v128.load(left, 96), otherZ, zz);
+      right += 16;
+    }
+  }
+  v128.store(out, xx);
+  v128.store(out, xy, 16);
+  v128.store(out, xz, 32);
+  v128.store(out, yy, 48);
+  v128.store(out, yz, 64);
+  v128.store(out, zz, 80);
+}
+
+/** Adds one coefficient of w J^T J to `total`. */
+function addWeighted(total: usize, cells: usize, first: usize, end: usize): void {
+  for (let entry = first; entry < end; entry += 8) {
+    const weight = v128.load(cells + load<usize>(entry) * CELL, CELL_WEIGHT);
+    const g = cells + load<usize>(entry, 4) * CELL + CELL_GRAM;
+    v128.store(total, madd(weight, v128.load(g), v128.load(total)));
+    v128.store(total, madd(weight, v128.load(g, 16), v128.load(total, 16)), 16);
+    v128.store(total, madd(weight, v128.load(g, 32), v128.load(total, 32)), 32);
+    v128.store(total, madd(weight, v128.load(g, 48), v128.load(total, 48)), 48);
+    v128.store(total, madd(weight, v128.load(g, 64), v128.load(total, 64)), 64);
+    v128.store(total, madd(weight, v128.load(g, 80), v128.load(total, 80)), 80);
+  }
+}
+
+/** Adds two charts at one point, whose records along the three axes start at x, y and z. */
+function addPair(
+  table: usize,
+  count: usize,
+  cells: usize,
+  totals: usize,
+  x: usize,
+  y: usize,
+  z: usize,
+): void {
+  let entry = table;
+  for (let monomial: usize = 0; monomial < count; monomial++) {
+    const px = load<usize>(entry) * RECORD;
+    const py = load<usize>(entry, 4) * RECORD;
+    const pz = load<usize>(entry, 8) * RECORD;
+    const end = entry + 16 + 8 * load<usize>(entry, 12);
+    const cell = cells + monomial * CELL;
+    inline.always(column(cell, x + px, y + py, z + pz, py, pz));
+    inline.always(column(cell + 48, y + py, z + pz, x + px, pz, px));
+    inline.always(column(cell + 96, z + pz, x + px, y + py, px, py));
+    const weight = f64x2.mul(v128.load(x + px, WEIGHT), v128.load(y + py, WEIGHT));
+    v128.store(cell, f64x2.mul(weight, v128.load(z + pz, WEIGHT)), CELL_WEIGHT);
+    gram(cell + CELL_GRAM, cells, entry + 16, end);
+    addWeighted(totals + monomial * TOTAL, cells, entry + 16, end);
+    entry = end;
+  }
+}
+
+/** Writes the sum of the two lanes, and clears them for the next point. */
+function drain(out: usize, total: usize, extra: f64): void {
+  store<f64>(out, load<f64>(total) + load<f64>(total, 8) + extra);
+  v128.store(total, f64x2.splat(0));
+}
+
+/** Writes one point's coefficients, with the bumps added on the diagonal. */
+function finishPoint(
+  table: usize,
+  count: usize,
+  totals: usize,
+  x: usize,
+  y: usize,
+  z: usize,
+  out: usize,
+  row: usize,
+): void {
+  let entry = table;
+  const component = count * row;
+  for (let monomial: usize = 0; monomial < count; monomial++) {
+    const px = load<usize>(entry) * RECORD;
+    const py = load<usize>(entry, 4) * RECORD;
+    const pz = load<usize>(entry, 8) * RECORD;
+    const bx = load<f64>(x + px, BUMP);
+    const by = load<f64>(y + py, BUMP);
+    const bz = load<f64>(z + pz, BUMP);
+    const bumps = (pz === 0 ? bx * by : 0) + (px === 0 ? by * bz : 0) + (py === 0 ? bz * bx : 0);
+    const at = out + monomial * row;
+    const total = totals + monomial * TOTAL;
+    drain(at, total, bumps);
+    drain(at + component, total + 16, 0);
+    drain(at + 2 * component, total + 32, 0);
+    drain(at + 3 * component, total + 48, bumps);
+    drain(at + 4 * component, total + 64, 0);
+    drain(at + 5 * component, total + 80, bumps);
+    entry += 16 + 8 * load<usize>(entry, 12);
+  }
+}
+
+/** `scratch` is zeroed, and holds CELL + TOTAL bytes for each of the `count` monomials. */
+export function blendCharts(
+  table: usize,
+  count: usize,
+  pairs: usize,
+  powers: usize,
+  xs: usize,
+  nx: usize,
+  ys: usize,
+  ny: usize,
+  zs: usize,
+  nz: usize,
+  scratch: usize,
+  out: usize,
+): void {
+  const pair = powers * RECORD;
+  const point = pairs * pair;
+  const totals = scratch + count * CELL;
+  let at = out;
+  for (let x = xs; x < xs + nx * point; x += point) {
+    for (let y = ys; y < ys + ny * point; y += point) {
+      for (let z = zs; z < zs + nz * point; z += point) {
+        for (let shift: usize = 0; shift < point; shift += pair)
+          addPair(table, count, scratch, totals, x + shift, y + shift, z + shift);
+        finishPoint(table, count, totals, x, y, z, at, 8 * nx * ny * nz);
+        at += 8;
+      }
+    }
+  }
+}
