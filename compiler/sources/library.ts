@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { closest } from "../diagnostics/suggest.js";
 import { packagePath } from "../package-root.js";
+import { nameKey } from "./names.js";
 
 /** A manifold that comes with mcube. */
 export interface LibraryEntry {
@@ -16,7 +18,7 @@ export interface LibraryEntry {
 const EXTENSION = ".mcube";
 
 /** The stems of the library's files, in no particular order. No file is opened. */
-export function libraryStems(): string[] {
+function libraryStems(): string[] {
   return readdirSync(packagePath("manifolds"))
     .filter((file) => file.endsWith(EXTENSION))
     .map((file) => file.slice(0, -EXTENSION.length));
@@ -49,4 +51,27 @@ export function listLibrary(): LibraryEntry[] {
   return libraryStems()
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .map(readEntry);
+}
+
+/** The library's names by their keys, each with its stem. */
+function libraryNames(): Map<string, { name: string; stem: string }> {
+  return new Map(
+    listLibrary().flatMap(({ stem, title, aliases }) =>
+      [...aliases, title, stem].map((name) => [nameKey(name), { name, stem }] as const),
+    ),
+  );
+}
+
+/** The stem of the library manifold that has this stem, title or other name, however it is spelt. */
+export function findInLibrary(typed: string): string | undefined {
+  return libraryStems().includes(typed) ? typed : libraryNames().get(nameKey(typed))?.stem;
+}
+
+/** The library name that is nearest to one that is not there: a misspelling, or the start of a name. */
+export function suggestFromLibrary(typed: string): string | undefined {
+  const names = libraryNames();
+  const key = nameKey(typed);
+  const begun = key.length < 4 ? undefined : [...names.keys()].find((other) => other.startsWith(key));
+  const near = begun ?? (key.length < 2 ? undefined : closest(key, names.keys()));
+  return near === undefined ? undefined : names.get(near)?.name;
 }

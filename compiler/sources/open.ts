@@ -1,15 +1,52 @@
-import { existsSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { packagePath } from "../package-root.js";
+import { statSync } from "node:fs";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { excerpt } from "../diagnostics/excerpt.js";
+import { report } from "../diagnostics/report.js";
+import { isSignature } from "../triangulation/isosig.js";
+import { isStandardInput, readBytes } from "./bytes.js";
+import { alone, readFile } from "./file.js";
 import type { Input, SourceRequest } from "./input.js";
+import { findInLibrary, libraryPath } from "./library.js";
+import { signatureInput } from "./list.js";
+import { stemOfLabel } from "./names.js";
+import { explainUnknown, looksLikePath } from "./unknown.js";
 
-/** PENDING(sources): every structure of every SOURCE, in order and lazily. It never throws on bad input. */
-export async function* openSources({ sources, signatures }: SourceRequest): AsyncGenerator<Input> {
-  for (const source of [...sources, ...signatures]) {
-    const file = [source, packagePath(`manifolds/${source}.mcube`)].find((path) => existsSync(path));
-    const stem = basename(source, ".mcube");
-    const common = { name: stem, stem, diagnostics: [] };
-    if (file) yield { ...common, kind: "mcube", file, text: readFileSync(file, "utf8") };
-    else yield { ...common, kind: "signature", signature: source, where: undefined };
+/** What lies at a path. One that may not be looked at counts as a file, so that reading it says why. */
+function entryAt(path: string): "file" | "directory" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "directory" : "file";
+  } catch (error) {
+    const code = error instanceof Error && "code" in error ? error.code : undefined;
+    return looksLikePath(path) && (code === "EACCES" || code === "ELOOP") ? "file" : undefined;
   }
+}
+
+function openFile(path: string, select?: string): AsyncGenerator<Input> {
+  const file = isStandardInput(path) ? "stdin" : path;
+  return readFile(file, readBytes(path, file), select);
+}
+
+function openSignature(signature: string, select?: string): Input {
+  return alone(signatureInput({ signature: signature.trim(), name: "" }, undefined), select);
+}
+
+function unreadable(typed: string, diagnostics: readonly Diagnostic[]): Input {
+  return { kind: "unreadable", name: excerpt(typed, 200), stem: stemOfLabel(typed), diagnostics };
+}
+
+/** A file comes first, then a library name, then a signature. */
+async function* openSource(typed: string, select?: string): AsyncGenerator<Input> {
+  const entry = isStandardInput(typed) ? "file" : entryAt(typed);
+  if (entry === "file") return yield* openFile(typed, select);
+  const stem = looksLikePath(typed) ? undefined : findInLibrary(typed);
+  if (stem !== undefined) yield* openFile(libraryPath(stem), select);
+  else if (entry) yield unreadable(typed, [report("not-a-file", { path: typed }, typed)]);
+  else if (isSignature(typed)) yield openSignature(typed, select);
+  else yield unreadable(typed, explainUnknown(typed));
+}
+
+/** Every structure of every SOURCE, in order and lazily. Bad input is never thrown: it comes as `unreadable`. */
+export async function* openSources({ sources, signatures, select }: SourceRequest): AsyncGenerator<Input> {
+  for (const source of sources) yield* openSource(source, select);
+  for (const signature of signatures) yield openSignature(signature, select);
 }

@@ -45,3 +45,26 @@ export function transposition(v: number, w: number): Permutation {
   const [a, b, c, d] = VERTICES.map((x) => (x === v ? w : x === w ? v : x));
   return permutationOf(a, b, c, d);
 }
+
+/** The permutation with these four images, or -1 if they are not 0 to 3 in some order. */
+export function permutationFrom(images: readonly number[]): Permutation {
+  const sound = images.length === 4 && VERTICES.every((vertex) => images.includes(vertex));
+  return sound ? permutationOf(images[0], images[1], images[2], images[3]) : -1;
+}
+
+/** The parity of each permutation's inversions. */
+const ODD = IMAGES.map(
+  (p) => p.flatMap((image, at) => p.slice(at).filter((later) => later < image)).length & 1,
+);
+
+export function isOdd(permutation: Permutation): boolean {
+  return ODD[permutation] === 1;
+}
+
+/**
+ * Between our rank and Regina's index into S4, either way. Regina's order is the dictionary's, but for
+ * swaps within the pairs (2 i, 2 i + 1) that give even permutations even indices.
+ */
+export function reginaIndex(permutation: Permutation): number {
+  return (permutation & ~1) + ODD[permutation];
+}

@@ -1,4 +1,7 @@
-import { imageOf, invertPermutation, type Permutation } from "./permutation.js";
+import { MOST_CUBES } from "../limits.js";
+import { imageOf, invertPermutation, type Permutation, VERTICES } from "./permutation.js";
+
+export const MOST_TETRAHEDRA = MOST_CUBES / 4;
 
 /** Tetrahedra with glued faces. Face w is opposite vertex w, and face w of tetrahedron t is slot 4 t + w. */
 export interface Triangulation {
@@ -41,4 +44,11 @@ export const EDGE_ENDS = [
 /** The edge between two different vertices. */
 export function edgeBetween(v: number, w: number): number {
   return v + w - (v === 0 || w === 0 ? 1 : 0);
+}
+
+/** A face as Regina writes it: its three vertices, or their images under a gluing, such as "013". */
+export function faceVertices(face: number, gluing: Permutation = 0): string {
+  return VERTICES.filter((vertex) => vertex !== face)
+    .map((vertex) => imageOf(gluing, vertex))
+    .join("");
 }

@@ -1,8 +1,177 @@
+import { MOST_FILE_BYTES } from "../../limits.js";
 import type { Section } from "../entry.js";
+import { excerpt } from "../excerpt.js";
+import { TRIANGULATIONS } from "./triangulations.js";
+
+const LIMIT = `${MOST_FILE_BYTES / 2 ** 20} MiB`;
+
+const KINDS =
+  "a `.mcube` file, a list of signatures, a Regina `.rga` file or gluing table, a SnapPea `.tri` file, or mcube's JSON";
+
+const LIST = { file: "lens.txt", text: "bkaajn L(5,2)\ncMcabbjqs L(8,3)\n" };
+
+function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : `Did you mean \`${excerpt(suggestion, 200)}\`? `;
+}
+
+/** The 3-torus as JSON, in which face -x names this cube as its neighbour. */
+function torusJson(version: number, cube: number) {
+  const rotation = "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]";
+  const faces = ["+x", "-x", "+y", "-y", "+z", "-z"].map(
+    (face, at) => `  {"cube": ${at === 0 ? cube : 0}, "face": "${face}", "rotation": ${rotation}}`,
+  );
+  const head = `"format": "mcube-structure", "version": ${version}, "name": "Torus", "method": "biharmonic"`;
+  const text = `{${head},\n "cubes": [{"name": "1", "center": [0, 0, 0], "faces": [\n${faces.join(",\n")}]}]}\n`;
+  return { file: "torus.json", text };
+}
+
+/** A Regina file with one packet. */
+function reginaFile(packet: string) {
+  return { file: "lens.rga", text: `<regina engine="7.3">\n${packet}\n</regina>\n` };
+}
+
+function lensPacket(gluings: string): string {
+  return `<tri dim="3" size="1" perm="index" label="L(5,2)">\n<simplex>${gluings}</simplex>\n</tri>`;
+}
+
+const LENS_FILE = reginaFile(lensPacket("0 9 0 19 0 13 0 11"));
 
 const SAVE_AS_UTF8 = "Save the file as UTF-8.";
 
+/** Finding and reading a SOURCE. */
 export const SOURCES = {
+  ...TRIANGULATIONS,
+  "missing-file": {
+    severity: "error",
+    rule: "A SOURCE with a folder or an extension in it must be a file that exists.",
+    example: { failing: { ...LIST, command: ["check", "lnes.txt"] }, repaired: LIST },
+    describe: ({ path, suggestion }: { path: string; suggestion?: string }) => ({
+      message: `no such file: ${excerpt(path, 200)}`,
+      help: didYouMean(suggestion).trim() || "Check its spelling, and the folder that you are in.",
+    }),
+  },
+  "unknown-source": {
+    severity: "error",
+    rule: "A SOURCE is a file, the name of a library manifold, or an isomorphism signature.",
+    example: { failing: { command: ["check", "L(8,4)"] }, repaired: { command: ["check", "L(8,3)"] } },
+    describe: ({ typed, suggestion }: { typed: string; suggestion?: string }) => ({
+      message: `no such file, library manifold or signature: \`${excerpt(typed)}\``,
+      help: `${didYouMean(suggestion)}\`mcube list\` shows the library. Give any other manifold as a file, or by its signature from Regina or SnapPy.`,
+    }),
+  },
+  "not-a-file": {
+    severity: "error",
+    rule: "A SOURCE is one file. Folders are not searched.",
+    example: { failing: { ...LIST, command: ["check", "."] }, repaired: LIST },
+    describe: ({ path }: { path: string }) => ({
+      message: `${path} is a directory`,
+      help: `Name the files in it, as in \`${path.replace(/[/\\]+$/, "")}/*.mcube\`.`,
+    }),
+  },
+  "unreadable-file": {
+    severity: "error",
+    rule: "A file must be open to you for reading, and whole if it is compressed.",
+    example:
+      "A file without read permission is refused, and so is an `.rga` file whose download was cut short.",
+    describe: ({ file, reason }: { file: string; reason: string }) => ({
+      message: `cannot read ${file}: ${reason}`,
+    }),
+  },
+  "file-too-large": {
+    severity: "error",
+    rule: `A file may hold ${LIMIT} after decompression. A list may be of any length, with no more than that between two signatures.`,
+    example:
+      "A gzip file that expands to 1 GiB is refused. Its triangulations are read as a list of signatures.",
+    describe: ({ file }: { file: string }) => ({
+      message: `${file} is too large: it expands past the limit of ${LIMIT}`,
+      help: "Split it, or write its triangulations as a list of signatures, one a line.",
+    }),
+  },
+  "empty-file": {
+    severity: "error",
+    rule: "A SOURCE holds at least one structure.",
+    example: { failing: { ...LIST, text: "# Lens spaces\n" }, repaired: LIST },
+    describe: ({ file }: { file: string }) => ({
+      message: `${file} is empty, but for any blank lines and comments`,
+    }),
+  },
+  "unknown-format": {
+    severity: "error",
+    rule: `A file is ${KINDS}.`,
+    example: { failing: { ...LIST, text: "L(5,2)\nL(8,3)\n" }, repaired: LIST },
+    describe: ({ file }: { file: string }) => ({
+      message: `${file} holds no signatures, and is in no other format that mcube reads`,
+      help: "In Regina, `isoSig()` gives a triangulation's signature. Put one on each line.",
+    }),
+  },
+  "damaged-file": {
+    severity: "error",
+    rule: "A Regina, SnapPea or JSON file must be complete, and follow its format.",
+    example: { failing: reginaFile(lensPacket("0 9 0 19 0 13")), repaired: LENS_FILE },
+    describe: ({ format, problem }: { format: string; problem: string }) => ({
+      message: `this ${format} is damaged: ${excerpt(problem, 200)}`,
+      help: "Save or copy it again from the program that made it.",
+    }),
+  },
+  "no-triangulation": {
+    severity: "error",
+    rule: "Only the 3-dimensional triangulations of a Regina file are read.",
+    example: { failing: reginaFile('<container label="Lens spaces"/>'), repaired: LENS_FILE },
+    describe: ({ file }: { file: string }) => ({ message: `${file} holds no 3-dimensional triangulation` }),
+  },
+  "no-such-label": {
+    severity: "error",
+    rule: "`--select` takes the label of a triangulation or container in a Regina file, or a name or signature in a list.",
+    example: {
+      failing: { ...LIST, command: ["check", LIST.file, "--select", "L(8,1)"] },
+      repaired: { ...LIST, command: ["check", LIST.file, "--select", "L(8,3)"] },
+    },
+    describe: ({ label, labels, suggestion }: { label: string; labels: string[]; suggestion?: string }) => ({
+      message: `no triangulation has the label \`${excerpt(label)}\``,
+      help: `${didYouMean(suggestion)}The labels begin: ${labels.map((each) => `\`${excerpt(each)}\``).join(", ")}.`,
+    }),
+  },
+  "select-ignored": {
+    severity: "warning",
+    rule: "`--select` picks from a Regina file, a list or a file of gluing tables. Any other SOURCE is one structure.",
+    example: {
+      failing: { command: ["check", "bkaajn", "--select", "L(8,3)"] },
+      repaired: { command: ["check", "bkaajn"] },
+    },
+    describe: ({ name }: { name: string }) => ({
+      message: `\`--select\` has no effect on ${excerpt(name)}, which is a single structure`,
+    }),
+  },
+  "second-signature": {
+    severity: "warning",
+    rule: "A list has one signature a line. The rest of the line is its name.",
+    example: {
+      failing: { ...LIST, text: "bkaajn cMcabbjqs\n" },
+      repaired: { ...LIST, text: "bkaajn\ncMcabbjqs\n" },
+    },
+    describe: ({ word }: { word: string }) => ({
+      message: `\`${excerpt(word)}\` is a signature too, but is taken as a name`,
+      help: "Give it a line of its own to have it read.",
+    }),
+  },
+  "invalid-structure": {
+    severity: "error",
+    rule: "A JSON structure follows `grammar/manifold.schema.json`, has distinct cube names, and states each gluing from both sides.",
+    example: { failing: torusJson(1, 1), repaired: torusJson(1, 0) },
+    describe: ({ path, problem }: { path: string; problem: string }) => ({
+      message: `${path || "the JSON document"} ${excerpt(problem, 200)}`,
+      help: "`mcube export SOURCE --to json` writes a sound example.",
+    }),
+  },
+  "newer-structure": {
+    severity: "error",
+    rule: "A JSON structure states the version of its format, and a newer one may mean something else.",
+    example: { failing: torusJson(2, 0), repaired: torusJson(1, 0) },
+    describe: ({ version, known }: { version: number; known: number }) => ({
+      message: `the structure has format version ${version}, and this mcube reads version ${known}`,
+      help: "Upgrade mcube.",
+    }),
+  },
   "binary-file": {
     severity: "error",
     rule: "A SOURCE is text, which may be compressed with gzip.",

@@ -1,0 +1,70 @@
+import { open } from "node:fs/promises";
+import { systemReason } from "../../runtime/system/atomic-write.js";
+import { report } from "../diagnostics/report.js";
+import { SAMPLE_BYTES, startsWithBytes } from "./decode.js";
+import { Refusal } from "./refusal.js";
+
+type Chunks = AsyncGenerator<Uint8Array, void>;
+
+const CHUNK_BYTES = 2 ** 16;
+const GZIP_MARK = [0x1f, 0x8b];
+
+export function isStandardInput(path: string): boolean {
+  return path === "-" || path === "/dev/stdin";
+}
+
+async function* rawChunks(path: string): Chunks {
+  // Standard input may be a socket, which cannot be opened by its name.
+  if (isStandardInput(path)) return yield* process.stdin;
+  const handle = await open(path);
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+/** The same bytes, with enough in the first chunk to tell their kind: a pipe may hand them over singly. */
+async function* withSampleFirst(chunks: AsyncIterable<Uint8Array>): Chunks {
+  let sample: Uint8Array | undefined = new Uint8Array();
+  for await (const chunk of chunks) {
+    const bytes: Uint8Array = sample ? Buffer.concat([sample, chunk]) : chunk;
+    sample = sample && bytes.length < SAMPLE_BYTES ? bytes : undefined;
+    if (!sample) yield bytes;
+  }
+  if (sample) yield sample;
+}
+
+/** Inflates no faster than the chunks are taken, so that a small file cannot fill the memory. */
+async function* inflated(chunks: Chunks): Chunks {
+  const [{ pipeline }, { createGunzip }] = await Promise.all([import("node:stream"), import("node:zlib")]);
+  // A failure anywhere in the pipeline comes out of the loop over its last stream.
+  yield* withSampleFirst(pipeline(chunks, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}));
+}
+
+function reasonOf(error: unknown): string | undefined {
+  const fromZlib = error instanceof Error && "code" in error && String(error.code).startsWith("Z_");
+  return fromZlib ? `its gzip data are damaged (${error.message})` : systemReason(error);
+}
+
+/** A file or pipe, decompressed if it is gzip. There is always a first chunk, and it holds a whole sample. */
+export async function* readBytes(path: string, file: string): Chunks {
+  const rest = withSampleFirst(rawChunks(path));
+  try {
+    const first = (await rest.next()).value ?? new Uint8Array();
+    const all = (async function* () {
+      yield first;
+      yield* rest;
+    })();
+    yield* startsWithBytes(first, GZIP_MARK) ? inflated(all) : all;
+  } catch (error) {
+    const reason = reasonOf(error);
+    throw reason === undefined ? error : new Refusal(report("unreadable-file", { file, reason }, file));
+  } finally {
+    await rest.return();
+  }
+}

@@ -1,0 +1,99 @@
+import { Ajv } from "ajv";
+import { STRUCTURE_SCHEMA, type Structure } from "../../grammar/structure.built.js";
+import { FACE_NAMES, FACES } from "../../runtime/cube/face.js";
+import { inverse, partnerFace, rotationOf } from "../../runtime/cube/rotation.js";
+import { report } from "../diagnostics/report.js";
+import { MOST_CUBES } from "../limits.js";
+import { damaged, locator, Refusal } from "./refusal.js";
+
+const VERSION: Structure["version"] = 1;
+
+const validate = new Ajv().compile<Structure>(STRUCTURE_SCHEMA);
+
+/** A JSON pointer, and what is wrong there. */
+type Problem = { readonly path: string; readonly problem: string };
+
+function parse(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
+    const [problem, offset] = error.message.split(/ (?:in JSON )?at position /);
+    const where = offset === undefined ? file : locator(file, text)(Number.parseInt(offset, 10), 1);
+    throw damaged(
+      "JSON file",
+      problem.replace(/^./, (letter) => letter.toLowerCase()),
+      where,
+    );
+  }
+}
+
+function schemaProblem(): Problem {
+  const [{ instancePath, message, params }] = validate.errors ?? [];
+  const detail = params.additionalProperty ?? params.allowedValue ?? params.allowedValues;
+  return {
+    path: instancePath,
+    problem: `${message}${detail === undefined ? "" : `: ${JSON.stringify(detail)}`}`,
+  };
+}
+
+/** What is wrong with one side of a gluing, taken alone. */
+function sideProblem({ cubes }: Structure, cube: number, face: number): string | undefined {
+  const partner = cubes[cube].faces[face];
+  const rotation = rotationOf(partner.rotation);
+  if (partner.cube >= cubes.length)
+    return `names cube ${partner.cube}, but the last has index ${cubes.length - 1}`;
+  if (rotation === undefined) return "has a rotation that is not one of the cube's 48 symmetries";
+  const fits = FACE_NAMES[partnerFace(rotation, face)];
+  if (fits !== partner.face)
+    return `has a rotation that glues ${FACE_NAMES[face]} to ${fits}, not to ${partner.face}`;
+  return partner.cube === cube && partner.face === FACE_NAMES[face] ? "glues a face to itself" : undefined;
+}
+
+function pairProblem({ cubes }: Structure, cube: number, face: number): string | undefined {
+  const partner = cubes[cube].faces[face];
+  const farFace = FACE_NAMES.indexOf(partner.face);
+  const back = cubes[partner.cube].faces[farFace];
+  const far = `/cubes/${partner.cube}/faces/${farFace}`;
+  if (back.cube !== cube || back.face !== FACE_NAMES[face])
+    return `is glued to ${far}, which is glued elsewhere`;
+  const undone = inverse(rotationOf(partner.rotation) ?? 0) === rotationOf(back.rotation);
+  return undone ? undefined : `has a rotation that is not the inverse of that at ${far}`;
+}
+
+/** What the schema cannot say. */
+function structureProblem(structure: Structure): Problem | undefined {
+  const { length } = structure.cubes;
+  if (length === 0 || length > MOST_CUBES) {
+    return { path: "/cubes", problem: `has ${length} cubes, and must have 1 to ${MOST_CUBES}` };
+  }
+  const named = new Map<string, number>();
+  for (const [cube, { name }] of structure.cubes.entries()) {
+    const first = named.get(name.normalize());
+    if (first !== undefined)
+      return { path: `/cubes/${cube}`, problem: `has the same name as /cubes/${first}: ${name}` };
+    named.set(name.normalize(), cube);
+  }
+  for (const problemAt of [sideProblem, pairProblem]) {
+    for (let cube = 0; cube < length; cube++) {
+      for (const face of FACES) {
+        const problem = problemAt(structure, cube, face);
+        if (problem) return { path: `/cubes/${cube}/faces/${face}`, problem };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** The structure that `mcube export --to json` wrote, with sound and mutually inverse gluings. */
+export function readStructure(text: string, file: string): Structure {
+  const data = parse(text, file);
+  const { format, version } = Object(data);
+  if (format === "mcube-structure" && typeof version === "number" && version > VERSION) {
+    throw new Refusal(report("newer-structure", { version, known: VERSION }, file));
+  }
+  if (!validate(data)) throw new Refusal(report("invalid-structure", schemaProblem(), file));
+  const problem = structureProblem(data);
+  if (problem) throw new Refusal(report("invalid-structure", problem, file));
+  return data;
+}

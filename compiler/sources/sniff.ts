@@ -1,0 +1,34 @@
+import { isComment } from "./list-line.js";
+import type { TextStream } from "./text-stream.js";
+
+export type Format = "mcube" | "regina" | "snappea" | "json" | "table";
+
+/** How many characters of a file are looked at, unless they are all blank or comments. */
+const SAMPLE = 2 ** 14;
+
+const STATEMENT = /^(cube\s+[\p{L}\p{N}_.]+\s*($|at\b|#|\/\/)|manifold\s*["“])|[xyz]\s*(<\S>|↔)/iu;
+
+/** A gluing table's heading, or the cells of a row. */
+const TABLE = /\b012\W+(face\s*)?013\b|(\d\s*\(\s*[0-3]{3}\s*\)[\s*|,;]*|boundary[\s*|,;]*){4}/i;
+
+/** The first lines that are neither blank nor comments, trimmed and cut to a length that patterns can take. */
+export async function sampleLines(text: TextStream): Promise<string[]> {
+  for (let length = SAMPLE; ; length *= 4) {
+    const start = await text.start(length);
+    const lines: string[] = [];
+    for (const [line] of start.matchAll(/\S[^\r\n]*/g)) {
+      if (!isComment(line) && lines.push(line.trimEnd()) === 200) break;
+    }
+    if (lines.length > 0 || start.length < length) return lines;
+  }
+}
+
+/** A file's format, by what it holds. Undefined means that it can only be a list, which a `.mcube` file never is. */
+export function sniff(lines: readonly string[], extension: string): Format | undefined {
+  const starts = lines.map((line) => line.slice(0, 400));
+  if (/^<[?!a-z]/i.test(starts[0])) return "regina";
+  if (/^%\s*triangulation\s*$/i.test(starts[0])) return "snappea";
+  if (starts[0].startsWith("{")) return "json";
+  if (extension === "mcube" || starts.some((line) => STATEMENT.test(line))) return "mcube";
+  return starts.some((line) => TABLE.test(line)) ? "table" : undefined;
+}
