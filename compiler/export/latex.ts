@@ -11,6 +11,8 @@ import { texPieces } from "./tex-text.js";
 interface Cell {
   readonly tex: string;
   readonly width: number;
+  /** If it has more than one. */
+  readonly lines?: number;
 }
 
 /** In points: the text's width on the template's page, a column's padding, a digit, and a wide letter. */
@@ -18,6 +20,9 @@ const PAGE = 730;
 const PADDING = 13;
 const DIGIT = 4;
 const LETTER = 7;
+
+/** The rows of one line each that fit a page under the caption. */
+const PAGE_ROWS = 28;
 
 /** A longer name is broken into lines. */
 const NAME_LINE = 24;
@@ -32,7 +37,11 @@ function nameCell(name: string): Cell {
     line.length += piece.startsWith("[U+") ? piece.length : 1;
   }
   const stack = lines.map((line) => `\\mbox{${line.tex}}`).join("\\\\\n");
-  return { tex: lines.length > 1 ? `\\shortstack{${stack}}` : stack, width: LETTER * lines[0].length };
+  return {
+    tex: lines.length > 1 ? `\\shortstack{${stack}}` : stack,
+    width: LETTER * lines[0].length,
+    lines: lines.length,
+  };
 }
 
 function centerCell(center: readonly number[]): Cell {
@@ -61,7 +70,22 @@ function groupFaces(room: number, widths: readonly number[]): number[][] {
   return [6, 3, 2].map(groupsOf).find((groups) => groups.every(fits)) ?? groupsOf(1);
 }
 
-/** A document with the structure's table, in the form of the paper's Appendix D. */
+/** The cubes of each page, given how many lines each one's row takes. */
+function groupRows(heights: readonly number[]): number[][] {
+  const pages: number[][] = [];
+  let used = PAGE_ROWS;
+  heights.forEach((height, cube) => {
+    if (used + height > PAGE_ROWS) {
+      pages.push([]);
+      used = 0;
+    }
+    pages[pages.length - 1].push(cube);
+    used += height;
+  });
+  return pages;
+}
+
+/** A document with the structure's table, in the form of the paper's Appendix D, a page at a time. */
 export function latexDocument(title: string, { cubes, names, centers }: Layout): string {
   const nameCells = names.map(nameCell);
   const centerCells = centers.map(centerCell);
@@ -70,18 +94,27 @@ export function latexDocument(title: string, { cubes, names, centers }: Layout):
       const name = nameCells[cubes.neighbor[6 * cube + face]];
       const word = wordCell(cubes.rotation[6 * cube + face]);
       const far = FACE_NAMES[neighborFace(cubes, cube, face)];
-      return { tex: `${name.tex}${far}\\,\\,\\,${word.tex}`, width: name.width + 20 + word.width };
+      return {
+        tex: `${name.tex}${far}\\,\\,\\,${word.tex}`,
+        width: name.width + 20 + word.width,
+        lines: name.lines,
+      };
     }),
   );
   const groups = groupFaces(PAGE - widest(nameCells) - widest(centerCells), columns.map(widest));
-  const tables = groups.map((faces) => ({
-    faces: faces.map((face) => FACE_NAMES[face]),
-    rows: names.map((_, cube) => ({
-      name: nameCells[cube].tex,
-      center: centerCells[cube].tex,
-      cells: faces.map((face) => columns[face][cube].tex),
+  const pages = groupRows(
+    names.map((_, cube) => Math.max(...[nameCells, ...columns].map((cells) => cells[cube].lines ?? 1))),
+  );
+  const tables = pages.flatMap((page) =>
+    groups.map((faces) => ({
+      faces: faces.map((face) => FACE_NAMES[face]),
+      rows: page.map((cube) => ({
+        name: nameCells[cube].tex,
+        center: centerCells[cube].tex,
+        cells: faces.map((face) => columns[face][cube].tex),
+      })),
     })),
-  }));
+  );
   const mirrors = cubes.rotation.some((rotation) => lettersOf(rotation).some((letter) => "mirror" in letter));
   return render("latex", { title: texPieces(excerpt(title, 300)).join(""), mirrors, tables });
 }

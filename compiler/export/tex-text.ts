@@ -1,48 +1,28 @@
 /** Users' text for LaTeX, in ASCII and with no package, so that any engine and any paper's preamble takes it. */
 
-function table(keys: string, values: readonly string[]): [string, string][] {
-  return [...keys].map((key, at) => [key, values[at]]);
+/** Each word is a character, and then what prints it. */
+function table(words: string, wrap = (tex: string): string => tex): [string, string][] {
+  return words.split(/\s+/).map((word) => [word[0], wrap(word.slice(1))]);
 }
 
-const GREEK =
-  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega " +
-  "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+const MATHEMATICS = String.raw`$\$ \\backslash {\{ }\} << >> || ~\sim ×\times ·\cdot −-
+  ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9
+  α\alpha β\beta γ\gamma δ\delta ε\epsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu
+  ν\nu ξ\xi π\pi ρ\rho σ\sigma τ\tau υ\upsilon φ\phi χ\chi ψ\psi ω\omega
+  Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Φ\Phi Ψ\Psi Ω\Omega`;
 
+const TEXT = String.raw`#\# %\% &\& _\_ ^\^{} ß\ss ø\o Ø\O æ\ae Æ\AE œ\oe Œ\OE ł\l Ł\L ı\i`;
+const PUNCTUATION = "-- –-- —--- `` ‘` '' ’' \"'' “`` ”''";
+
+/** The braces end a command's name, and keep punctuation out of ligatures. */
 const SYMBOLS = new Map([
-  ...[..."#$%&_"].map((mark): [string, string] => [mark, `\\${mark}`]),
-  ...table(
-    "\\{}<>|~×·−αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-    `\\backslash \\{ \\} < > | \\sim \\times \\cdot - \\${GREEK.replaceAll(" ", " \\")}`
-      .split(" ")
-      .map((symbol) => `\${${symbol}}$`),
-  ),
-  ...table(
-    "⁰¹²³⁴⁵⁶⁷⁸⁹",
-    [..."0123456789"].map((digit) => `\${}^${digit}$`),
-  ),
-  ...table(
-    "ßøØæÆœŒłŁı",
-    ["ss", "o", "O", "ae", "AE", "oe", "OE", "l", "L", "i"].map((name) => `{\\${name}}`),
-  ),
-  // The braces keep these out of ligatures.
-  ...table("^-–—`‘'’\"“”", [
-    "\\^{}",
-    "{-}",
-    "{--}",
-    "{---}",
-    "{`}",
-    "{`}",
-    "{'}",
-    "{'}",
-    "{''}",
-    "{``}",
-    "{''}",
-  ]),
+  ...table(MATHEMATICS, (tex) => `\${${tex}}$`),
+  ...table(`${TEXT} ${PUNCTUATION}`, (tex) => `{${tex}}`),
 ]);
 
 /** Combining marks, and the commands that put them on a letter. */
 const ACCENTS = new Map(
-  table("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", [..."`'^~=u.\"rHvc"]),
+  table("\u0300` \u0301' \u0302^ \u0303~ \u0304= \u0306u \u0307. \u0308\" \u030ar \u030bH \u030cv \u0327c"),
 );
 
 function texCharacter(character: string): string {

@@ -37,7 +37,8 @@ function nameIn(text: string): string {
 
 /** `SIGNATURE NAME # COMMENT`. Commas inside a filling belong to the signature. */
 const SIGNATURE_FIRST: ListLayout = {
-  read(line) {
+  read(untrimmed) {
+    const line = untrimmed.trim();
     const word = /^[^\s,;:#(]*(\([^()]*\)){0,99}[^\s,;:#]*/.exec(line)?.[0] || line;
     const rest = line.slice(word.length).replace(/^[,;:]/, "");
     return { signature: unquoted(word), name: nameIn(withoutComment(rest)) };
@@ -82,9 +83,10 @@ const DELIMITERS = ["\t", ",", ";"];
 const SIGNATURE_TITLE = /^((iso|neo|isomorphism)[ _-]?)?sig(nature)?s?$/i;
 const NAME_TITLE = /^(name|label|manifold)s?$/i;
 
-function layoutOfHeader(header: string): ListLayout | undefined {
+function layoutOfHeader(line: string): ListLayout | undefined {
+  const header = line.trim();
   for (const delimiter of DELIMITERS) {
-    const titles = fieldsOf(header, delimiter);
+    const titles = fieldsOf(line, delimiter);
     const at = titles.findIndex((title) => SIGNATURE_TITLE.test(title));
     const name = titles.findIndex((title) => NAME_TITLE.test(title));
     if (at >= 0 && titles.length > 1) return columns(delimiter, at, name, header);

@@ -13,6 +13,9 @@ import { type TextStream, tooLarge } from "./text-stream.js";
 /** Of a longer line only this much is read. It is twice the longest signature that is within the limits. */
 const LONGEST_LINE = 2 ** 18;
 
+/** A longer name or signature is shown cut short. */
+const LONGEST_NAME = 200;
+
 /** The lines that are neither blank nor comments, with their numbers. */
 async function* filledLines(text: TextStream): AsyncGenerator<{ line: string; number: number }> {
   let open = "";
@@ -25,6 +28,7 @@ async function* filledLines(text: TextStream): AsyncGenerator<{ line: string; nu
     // A CRLF may be cut in two, and files that were joined with `cat` have byte-order marks inside.
     const lines = splitLines(piece.slice(afterReturn && piece[0] === "\n" ? 1 : 0).replaceAll("\ufeff", ""));
     afterReturn = piece.endsWith("\r");
+    if (open.length >= LONGEST_LINE) open = open.trimStart();
     lines[0] = open.length < LONGEST_LINE ? open + lines[0] : open;
     open = lines.pop() ?? "";
     idle += piece.length;
@@ -47,7 +51,7 @@ export function signatureInput({ signature, name }: ListEntry, where: Where): In
     kind: "signature",
     signature,
     where,
-    name: name || excerpt(signature, LONGEST_LINE),
+    name: excerpt(name || signature, LONGEST_NAME),
     stem: stemOfLabel(name || signature),
     diagnostics: second ? [report("second-signature", { word }, where)] : [],
   };
@@ -63,13 +67,12 @@ export async function* readList(
   let found = false;
   for await (const { line, number } of filledLines(text)) {
     if (line.trim() === layout.header) continue;
-    // A leading tab may stand for an empty column, but only where the header has one too.
-    const entry = layout.read(layout.header?.includes("\t") ? line : line.trim());
+    const entry = layout.read(line);
     if (select === undefined || select === entry.signature || sameLabel(select, entry.name)) {
       const column = Math.max(0, line.indexOf(entry.signature)) + 1;
       found = true;
       yield signatureInput(entry, placeIn(text.file, number, line, column, entry.signature.length));
-    } else if (passed.length < LABELS_KEPT) passed.push(excerpt(entry.name || entry.signature, 200));
+    } else if (passed.length < LABELS_KEPT) passed.push(excerpt(entry.name || entry.signature, LONGEST_NAME));
   }
   if (found) return;
   throw select === undefined || passed.length === 0

@@ -11,13 +11,13 @@ const STATEMENT = /^(cube\s+[\p{L}\p{N}_.]+\s*($|at\b|#|\/\/)|manifold\s*["“])
 /** A gluing table's heading, or the cells of a row. */
 const TABLE = /\b012\W+(face\s*)?013\b|(\d\s*\(\s*[0-3]{3}\s*\)[\s*|,;]*|boundary[\s*|,;]*){4}/i;
 
-/** The first lines that are neither blank nor comments, trimmed and cut to a length that patterns can take. */
+/** The first lines that are neither blank nor comments. Leading tabs stay, since they may be empty columns. */
 export async function sampleLines(text: TextStream): Promise<string[]> {
   for (let length = SAMPLE; ; length *= 4) {
     const start = await text.start(length);
     const lines: string[] = [];
-    for (const [line] of start.matchAll(/\S[^\r\n]*/g)) {
-      if (!isComment(line) && lines.push(line.trimEnd()) === 200) break;
+    for (const [line] of start.matchAll(/\t{0,9}\S[^\r\n]*/g)) {
+      if (!isComment(line.trimStart()) && lines.push(line.trimEnd()) === 200) break;
     }
     if (lines.length > 0 || start.length < length) return lines;
   }
@@ -25,7 +25,7 @@ export async function sampleLines(text: TextStream): Promise<string[]> {
 
 /** A file's format, by what it holds. Undefined means that it can only be a list, which a `.mcube` file never is. */
 export function sniff(lines: readonly string[], extension: string): Format | undefined {
-  const starts = lines.map((line) => line.slice(0, 400));
+  const starts = lines.map((line) => line.trimStart().slice(0, 400));
   if (/^<[?!a-z]/i.test(starts[0])) return "regina";
   if (/^%\s*triangulation\s*$/i.test(starts[0])) return "snappea";
   if (starts[0].startsWith("{")) return "json";
