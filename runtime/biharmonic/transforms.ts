@@ -12,18 +12,13 @@ export interface Problem {
   readonly layout: Layout;
 }
 
-function within(workspace: Workspace, matrix: Matrix): Matrix {
-  return { rows: matrix.rows, columns: matrix.columns, data: workspace.copy(matrix.data) };
-}
-
 /** Applies a matrix, given transposed, along every axis of each face. */
 function alongFaces({ workspace, layout }: Problem, matrix: Matrix, faces: Float64Array): Float64Array {
-  const transposed = within(workspace, matrix);
   let values = faces;
   for (let axis = 1, inner = 1; axis < layout.dimension; axis++, inner *= matrix.columns) {
     const outer = values.length / (matrix.rows * inner);
     const next = workspace.allocate(outer * matrix.columns * inner);
-    alongAxisWithin(workspace, transposed, values, next, { outer, inner });
+    alongAxisWithin(workspace, matrix, values, next, { outer, inner });
     values = next;
   }
   return values;
@@ -68,11 +63,10 @@ export function fixBoundary(
 
 /** The parts along the modes of each face's Laplacian within that face. */
 export function faceLaplacians({ workspace, basis, layout }: Problem, faces: Float64Array): Float64Array {
-  const transposed = within(workspace, basis.curvature);
   const sum = workspace.allocate(faces.length);
   for (let axis = 1, inner = 1; axis < layout.dimension; axis++, inner *= basis.size) {
     const outer = faces.length / (basis.size * inner);
-    alongAxisWithin(workspace, transposed, faces, sum, { outer, inner, add: true });
+    alongAxisWithin(workspace, basis.curvature, faces, sum, { outer, inner, add: true });
   }
   return sum;
 }
@@ -83,15 +77,14 @@ export function faceLaplacians({ workspace, basis, layout }: Problem, faces: Flo
  */
 export function synthesize({ workspace, basis, layout }: Problem, coefficients: Float64Array): Float64Array {
   const { n, size, halves } = basis;
-  const matrices = halves.map((half) => within(workspace, half.synthesis));
   let source = coefficients;
   let target = workspace.allocate(coefficients.length);
   for (let axis = layout.dimension - 1, inner = 1; axis >= 0; axis--, inner *= n) {
     const pass = { outer: size ** axis, inner, sourceSize: size, targetSize: n };
-    halves.forEach(({ start, firstPoint }, parity) => {
+    for (const { start, firstPoint, synthesis } of halves) {
       const from = source.subarray(start * inner);
-      alongAxisWithin(workspace, matrices[parity], from, target.subarray(firstPoint * inner), pass);
-    });
+      alongAxisWithin(workspace, synthesis, from, target.subarray(firstPoint * inner), pass);
+    }
     unfoldParity(workspace, target.subarray(0, pass.outer * n * inner), n, inner);
     [source, target] = [target, source];
   }

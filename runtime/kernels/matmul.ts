@@ -16,7 +16,7 @@ export interface Product {
   readonly batch?: { readonly count: number; readonly bStep: number; readonly cStep: number };
 }
 
-const ONCE = { count: 1, bStep: 0, cStep: 0 };
+export const ONCE = { count: 1, bStep: 0, cStep: 0 };
 
 interface Exports {
   matmul(...sizesAndPointers: number[]): void;
@@ -35,6 +35,19 @@ export function matmul(
   for (let turn = 0; turn < batch.count; turn++) {
     const right = b.byteOffset + 8 * turn * batch.bStep;
     const out = c.byteOffset + 8 * turn * batch.cStep;
-    kernels.matmul(m, n, k, a.byteOffset, 8 * aRow, 8 * aColumn, right, 8 * bRow, out, 8 * cRow, add ? 1 : 0);
+    kernels.matmul(
+      m,
+      n,
+      k,
+      a.byteOffset,
+      8 * aRow,
+      8 * aColumn,
+      right,
+      8 * bRow,
+      out,
+      8 * cRow,
+      add ? 1 : 0,
+      workspace.spare,
+    );
   }
 }

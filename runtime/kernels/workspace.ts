@@ -4,37 +4,57 @@ import { kernelModule } from "./load.js";
 const PAGE = 65536;
 const MOST_PAGES = 65536;
 
+interface Exports {
+  clearBytes(start: number, count: number): void;
+}
+
 /**
  * Memory that the kernels can reach, handed out as a stack. A kernel takes an array's `byteOffset` as its
  * pointer. The memory is declared shared only because growing it then leaves earlier arrays valid.
  */
 export class Workspace {
   private readonly memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
-  private readonly instance = new WebAssembly.Instance(kernelModule(), { env: { memory: this.memory } });
+  private readonly exports: WebAssembly.Exports;
+  private buffer = this.memory.buffer;
   private top = PAGE;
+  private reached = PAGE;
+  /** A pointer to 32 KiB that a kernel may use while it runs. It lies above the kernels' static data. */
+  readonly spare = PAGE / 2;
+
+  constructor(module: WebAssembly.Module = kernelModule()) {
+    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports;
+  }
 
   /** The exports of `assembly`. Each wrapper in this folder declares the ones that it calls. */
-  kernels<Exports>(): Exports {
-    return this.instance.exports as Exports;
+  kernels<Kernels>(): Kernels {
+    return this.exports as Kernels;
   }
 
   /** Zeroed doubles, valid until the enclosing `scope` ends, or else as long as the workspace. */
   allocate(length: number): Float64Array {
     const start = this.top;
     const end = start + 64 * Math.ceil(length / 8);
-    if (end > MOST_PAGES * PAGE) {
-      const help = "Lower N, or use fewer cubes.";
-      throw new McubeError(
-        "usage",
-        "out-of-memory",
-        "this needs more than the kernels' 4 GiB of memory",
-        help,
-      );
-    }
-    const missing = end - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
+    const missing = end - this.buffer.byteLength;
+    if (missing > 0) this.grow(missing);
     this.top = end;
-    return new Float64Array(this.memory.buffer, start, length).fill(0);
+    // Memory that was never handed out is still zero, and costs nothing until it is touched.
+    const used = Math.min(end, this.reached) - start;
+    if (used > 0) this.kernels<Exports>().clearBytes(start, used);
+    this.reached = Math.max(end, this.reached);
+    return new Float64Array(this.buffer, start, length);
+  }
+
+  /** Grows by a quarter at least, since each growth is a call to the system. */
+  private grow(missing: number): void {
+    const pages = this.buffer.byteLength / PAGE;
+    const spare = Math.min(Math.ceil(pages / 4), MOST_PAGES - pages);
+    try {
+      this.memory.grow(Math.max(Math.ceil(missing / PAGE), spare));
+    } catch {
+      const message = "this needs more memory than the kernels can get, which is at most 4 GiB";
+      throw new McubeError("usage", "out-of-memory", message, "Lower N, or use fewer cubes.");
+    }
+    this.buffer = this.memory.buffer;
   }
 
   /** A copy that the kernels can read. */

@@ -18,11 +18,18 @@ export function matrixFrom(rows: number, columns: number, entry: (i: number, j: 
 }
 
 export function identity(size: number): Matrix {
-  return matrixFrom(size, size, (i, j) => (i === j ? 1 : 0));
+  const matrix = zeros(size, size);
+  for (let i = 0; i < size; i++) matrix.data[i * size + i] = 1;
+  return matrix;
 }
 
 export function transpose({ rows, columns, data }: Matrix): Matrix {
-  return matrixFrom(columns, rows, (i, j) => data[j * columns + i]);
+  const result = zeros(columns, rows);
+  const out = result.data;
+  for (let i = 0, at = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) out[j * rows + i] = data[at++];
+  }
+  return result;
 }
 
 export function product(a: Matrix, b: Matrix): Matrix {

@@ -18,7 +18,7 @@ export interface AxisPass {
   readonly add?: boolean;
 }
 
-/** `alongAxis` without copies: all three arrays lie in `workspace`, and the matrix is given transposed. */
+/** `alongAxis` on arrays that lie in `workspace`, with the matrix given transposed. */
 export function alongAxisWithin(
   workspace: Workspace,
   transposed: Matrix,
@@ -26,20 +26,23 @@ export function alongAxisWithin(
   target: Float64Array,
   pass: AxisPass,
 ): void {
-  const { rows: k, columns: size, data } = transposed;
+  const { rows: k, columns: size } = transposed;
   const { outer, inner, sourceSize = k, targetSize = size, add } = pass;
-  if (inner === 1) {
-    matmul(
-      workspace,
-      { m: outer, n: size, k, aRow: sourceSize, cRow: targetSize, add },
-      source,
-      data,
-      target,
-    );
-  } else {
-    const batch = { count: outer, bStep: sourceSize * inner, cStep: targetSize * inner };
-    matmul(workspace, { m: size, n: inner, k, aRow: 1, aColumn: size, add, batch }, data, source, target);
-  }
+  workspace.scope(() => {
+    const data = workspace.copy(transposed.data);
+    if (inner === 1) {
+      matmul(
+        workspace,
+        { m: outer, n: size, k, aRow: sourceSize, cRow: targetSize, add },
+        source,
+        data,
+        target,
+      );
+    } else {
+      const batch = { count: outer, bStep: sourceSize * inner, cStep: targetSize * inner };
+      matmul(workspace, { m: size, n: inner, k, aRow: 1, aColumn: size, add, batch }, data, source, target);
+    }
+  });
 }
 
 /**
@@ -55,8 +58,7 @@ export function alongAxis(matrix: Matrix, values: Float64Array, inner: number): 
   const result = new Float64Array(slabs * after);
   const workspace = scratchWorkspace();
   workspace.scope(() => {
-    const flipped = transpose(matrix);
-    const transposed = { ...flipped, data: workspace.copy(flipped.data) };
+    const transposed = transpose(matrix);
     const source = workspace.allocate(most * before);
     const target = workspace.allocate(most * after);
     for (let slab = 0; slab < slabs; slab += most) {

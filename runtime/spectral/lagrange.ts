@@ -5,7 +5,13 @@ import { type Matrix, zeros } from "../linalg/matrix.js";
  * SIAM Review 46, 2004). The factor 4 is the inverse capacity of the interval: it keeps the weights near 1.
  */
 function barycentricWeights(nodes: Float64Array): Float64Array {
-  return nodes.map((x, i) => 1 / nodes.reduce((all, other, j) => (i === j ? all : all * 4 * (x - other)), 1));
+  const weights = new Float64Array(nodes.length);
+  for (let i = 0; i < nodes.length; i++) {
+    let all = 1;
+    for (let j = 0; j < nodes.length; j++) if (j !== i) all *= 4 * (nodes[i] - nodes[j]);
+    weights[i] = 1 / all;
+  }
+  return weights;
 }
 
 /** Takes values at the nodes to the derivative there. Each row sums to zero, as a constant's must. */
@@ -27,15 +33,17 @@ export function differentiationMatrix(nodes: Float64Array): Matrix {
 /** Takes values at the nodes to values at `targets`. */
 export function interpolationMatrix(nodes: Float64Array, targets: ArrayLike<number>): Matrix {
   const n = nodes.length;
-  const weights = barycentricWeights(nodes);
+  let weights: Float64Array | undefined;
   const matrix = zeros(targets.length, n);
   for (let i = 0; i < targets.length; i++) {
     const row = matrix.data.subarray(i * n, (i + 1) * n);
-    const node = nodes.findIndex((x) => Math.abs(x - targets[i]) < 1e-100);
+    // Only 0 has numbers so near it that the division below would overflow.
+    const node = nodes.indexOf(Math.abs(targets[i]) < 1e-100 && nodes.includes(0) ? 0 : targets[i]);
     if (node >= 0) {
       row[node] = 1;
       continue;
     }
+    weights ??= barycentricWeights(nodes);
     let sum = 0;
     for (let j = 0; j < n; j++) {
       row[j] = weights[j] / (targets[i] - nodes[j]);

@@ -5,6 +5,8 @@ import { madd } from "./simd";
 // U has two columns along each axis, so a row of it is one vector of two doubles, a "pair". `ux`, `uy` and
 // `uz` point at those rows. A face vector holds a pair for each line of modes: first the lines along z, by
 // [i][j], then those along y, by [i][k], then those along x, by [j][k].
+//
+// No size is 0. V8 lifts constants out of a `do` loop, but not out of a `for` loop, which may not run.
 
 function pair(array: usize, index: usize): v128 {
   return v128.load(array + 16 * index);
@@ -108,7 +110,10 @@ export function capacitanceSpread(
   }
 }
 
-/** out += U^T weights U faces: a spread and a gather in one pass, with no box in memory. */
+/**
+ * out += U^T weights U faces: a spread and a gather in one pass, with no box in memory. It takes two lines
+ * at a time, which share their loads along y. A last odd line is its own second, with zero factors.
+ */
 export function capacitanceCouple(
   mx: usize,
   my: usize,
@@ -120,28 +125,43 @@ export function capacitanceCouple(
   faces: usize,
   out: usize,
 ): void {
+  const row: usize = 16 * mz;
+  const toOut = out - faces;
   for (let i: usize = 0; i < mx; i++) {
     const x = pair(ux, i);
-    const alongY: usize = 16 * (mx * my + i * mz);
-    for (let j: usize = 0; j < my; j++) {
-      const y = pair(uy, j);
-      const z = pair(faces, i * my + j);
-      const alongX: usize = 16 * (mx * my + (mx + j) * mz);
-      const inX = faces + alongX;
-      const inY = faces + alongY;
-      const outX = out + alongX;
-      const outY = out + alongY;
-      const weight = weights + 8 * mz * (i * my + j);
-      let sum = pair(out, i * my + j);
-      for (let k: usize = 0; k < mz; k++) {
-        const u = pair(uz, k);
-        const terms = madd(x, pair(inX, k), madd(y, pair(inY, k), f64x2.mul(z, u)));
-        const value = f64x2.mul(summed(terms), v128.load64_splat(weight + 8 * k));
-        addTo(outX, k, value, x);
-        addTo(outY, k, value, y);
-        sum = madd(value, u, sum);
-      }
-      v128.store(out + 16 * (i * my + j), sum);
+    for (let j: usize = 0; j < my; j += 2) {
+      const line = i * my + j;
+      const next: usize = j + 1 < my ? 1 : 0;
+      const present = f64x2.splat(f64(next));
+      const x1 = f64x2.mul(present, x);
+      const y0 = pair(uy, j);
+      const y1 = f64x2.mul(present, pair(uy, j + next));
+      const z0 = pair(faces, line);
+      const z1 = f64x2.mul(present, pair(faces, line + next));
+      let sum0 = f64x2.splat(0);
+      let sum1 = sum0;
+      const inY = faces + 16 * mx * my + i * row;
+      const inX0 = faces + 16 * mx * my + (mx + j) * row;
+      const inX1 = inX0 + next * row;
+      const weight0 = weights + 8 * mz * line;
+      const weight1 = weight0 + 8 * mz * next;
+      let at: usize = 0;
+      do {
+        const u = v128.load(uz + at);
+        const shared = v128.load(inY + at);
+        const terms0 = madd(x, v128.load(inX0 + at), madd(y0, shared, f64x2.mul(z0, u)));
+        const terms1 = madd(x1, v128.load(inX1 + at), madd(y1, shared, f64x2.mul(z1, u)));
+        const value0 = f64x2.mul(summed(terms0), v128.load64_splat(weight0 + (at >> 1)));
+        const value1 = f64x2.mul(summed(terms1), v128.load64_splat(weight1 + (at >> 1)));
+        addTo(inX0 + at + toOut, 0, value0, x);
+        addTo(inX1 + at + toOut, 0, value1, x);
+        v128.store(inY + at + toOut, madd(value0, y0, madd(value1, y1, v128.load(inY + at + toOut))));
+        sum0 = madd(value0, u, sum0);
+        sum1 = madd(value1, u, sum1);
+        at += 16;
+      } while (at < row);
+      addTo(out, line, sum0, f64x2.splat(1));
+      addTo(out, line + next, sum1, present);
     }
   }
 }

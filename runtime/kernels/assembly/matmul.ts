@@ -2,84 +2,106 @@ import { madd } from "./simd";
 
 // Pointers and strides are in bytes. `keep` is 0 to overwrite C, and 1 to add to it.
 
-function put(c: usize, value: v128, keep: i32): void {
-  v128.store(c, keep ? f64x2.add(value, v128.load(c)) : value);
+/** B is taken in strips of 4 columns and at most this many rows, which stay in the first-level cache. */
+const DEPTH: usize = 256;
+/** A is taken in blocks of about this many entries, which stay in the second-level cache. */
+const BLOCK: usize = 32768;
+
+/** Copies up to 4 columns of B to a dense strip, so that no stride can crowd them into one cache set. */
+function pack(depth: usize, columns: usize, b: usize, bRow: usize, strip: usize): void {
+  const end = strip + 32 * depth;
+  if (columns >= 4) {
+    for (let to = strip, from = b; to < end; to += 32, from += bRow) {
+      v128.store(to, v128.load(from));
+      v128.store(to, v128.load(from, 16), 16);
+    }
+    return;
+  }
+  for (let to = strip, from = b; to < end; to += 32, from += bRow) {
+    for (let j: usize = 0; j < 4; j++) store<f64>(to + 8 * j, j < columns ? load<f64>(from + 8 * j) : 0);
+  }
 }
 
-/** A 4 x 4 block of C, held in eight registers through the inner loop. */
-function block4x4(
-  k: i32,
+/** Writes up to 4 entries of one row of C. */
+function put(c: usize, columns: usize, left: v128, right: v128, keep: i32): void {
+  if (columns >= 2) v128.store(c, keep ? f64x2.add(left, v128.load(c)) : left);
+  if (columns >= 4) v128.store(c, keep ? f64x2.add(right, v128.load(c, 16)) : right, 16);
+  else if (columns & 1) {
+    const at = c + 8 * (columns - 1);
+    const last = f64x2.extract_lane(columns === 1 ? left : right, 0);
+    store<f64>(at, keep ? last + load<f64>(at) : last);
+  }
+}
+
+/**
+ * Some rows of A times a strip, in tiles of 4 x 4 that stay in eight registers through the inner loop.
+ * A tile that overhangs A reads its last row again, and writes only what is wanted.
+ */
+function timesStrip(
+  rows: usize,
+  columns: usize,
+  depth: usize,
   a: usize,
   aRow: usize,
   aColumn: usize,
-  b: usize,
-  bRow: usize,
+  strip: usize,
   c: usize,
   cRow: usize,
   keep: i32,
 ): void {
-  let c00 = f64x2.splat(0);
-  let c01 = c00;
-  let c10 = c00;
-  let c11 = c00;
-  let c20 = c00;
-  let c21 = c00;
-  let c30 = c00;
-  let c31 = c00;
-  let left = a;
-  let right = b;
-  for (let p = 0; p < k; p++) {
-    const b0 = v128.load(right);
-    const b1 = v128.load(right, 16);
-    let x = v128.load64_splat(left);
-    c00 = madd(x, b0, c00);
-    c01 = madd(x, b1, c01);
-    x = v128.load64_splat(left + aRow);
-    c10 = madd(x, b0, c10);
-    c11 = madd(x, b1, c11);
-    x = v128.load64_splat(left + 2 * aRow);
-    c20 = madd(x, b0, c20);
-    c21 = madd(x, b1, c21);
-    x = v128.load64_splat(left + 3 * aRow);
-    c30 = madd(x, b0, c30);
-    c31 = madd(x, b1, c31);
-    left += aColumn;
-    right += bRow;
+  const end = strip + 32 * depth;
+  for (let i: usize = 0; i < rows; i += 4) {
+    const below = rows - 1 - i;
+    let a0 = a + i * aRow;
+    let a1 = below >= 1 ? a0 + aRow : a0;
+    let a2 = below >= 2 ? a1 + aRow : a1;
+    let a3 = below >= 3 ? a2 + aRow : a2;
+    let c00 = f64x2.splat(0);
+    let c01 = c00;
+    let c10 = c00;
+    let c11 = c00;
+    let c20 = c00;
+    let c21 = c00;
+    let c30 = c00;
+    let c31 = c00;
+    let right = strip;
+    do {
+      const b0 = v128.load(right);
+      const b1 = v128.load(right, 16);
+      let x = v128.load64_splat(a0);
+      c00 = madd(x, b0, c00);
+      c01 = madd(x, b1, c01);
+      x = v128.load64_splat(a1);
+      c10 = madd(x, b0, c10);
+      c11 = madd(x, b1, c11);
+      x = v128.load64_splat(a2);
+      c20 = madd(x, b0, c20);
+      c21 = madd(x, b1, c21);
+      x = v128.load64_splat(a3);
+      c30 = madd(x, b0, c30);
+      c31 = madd(x, b1, c31);
+      a0 += aColumn;
+      a1 += aColumn;
+      a2 += aColumn;
+      a3 += aColumn;
+      right += 32;
+    } while (right < end);
+    const out = c + i * cRow;
+    inline.always(put(out, columns, c00, c01, keep));
+    if (below >= 1) inline.always(put(out + cRow, columns, c10, c11, keep));
+    if (below >= 2) inline.always(put(out + 2 * cRow, columns, c20, c21, keep));
+    if (below >= 3) inline.always(put(out + 3 * cRow, columns, c30, c31, keep));
   }
-  put(c, c00, keep);
-  put(c + 16, c01, keep);
-  put(c + cRow, c10, keep);
-  put(c + cRow + 16, c11, keep);
-  put(c + 2 * cRow, c20, keep);
-  put(c + 2 * cRow + 16, c21, keep);
-  put(c + 3 * cRow, c30, keep);
-  put(c + 3 * cRow + 16, c31, keep);
 }
 
-/** Four entries of one row of C. */
-function block1x4(k: i32, a: usize, aColumn: usize, b: usize, bRow: usize, c: usize, keep: i32): void {
-  let c0 = f64x2.splat(0);
-  let c1 = c0;
-  for (let p: usize = 0; p < usize(k); p++) {
-    const x = v128.load64_splat(a + p * aColumn);
-    c0 = madd(x, v128.load(b + p * bRow), c0);
-    c1 = madd(x, v128.load(b + p * bRow, 16), c1);
-  }
-  put(c, c0, keep);
-  put(c + 16, c1, keep);
-}
-
-function entry(k: i32, a: usize, aColumn: usize, b: usize, bRow: usize, c: usize, keep: i32): void {
-  let sum: f64 = 0;
-  for (let p: usize = 0; p < usize(k); p++) sum += load<f64>(a + p * aColumn) * load<f64>(b + p * bRow);
-  store<f64>(c, keep ? sum + load<f64>(c) : sum);
-}
-
-/** C = A B or C += A B, for A of m x k with any strides, and B and C with contiguous rows. */
+/**
+ * C = A B or C += A B, for A of m x k with any strides, and B and C with contiguous rows. `strip` has room
+ * for 4 DEPTH doubles. An entry's rounding depends only on its row of A and its column of B.
+ */
 export function matmul(
-  m: i32,
-  n: i32,
-  k: i32,
+  m: usize,
+  n: usize,
+  k: usize,
   a: usize,
   aRow: usize,
   aColumn: usize,
@@ -88,17 +110,30 @@ export function matmul(
   c: usize,
   cRow: usize,
   keep: i32,
+  strip: usize,
 ): void {
-  const rows = usize(m);
-  let j: usize = 0;
-  for (; j + 4 <= usize(n); j += 4) {
-    let i: usize = 0;
-    for (; i + 4 <= rows; i += 4)
-      block4x4(k, a + i * aRow, aRow, aColumn, b + 8 * j, bRow, c + i * cRow + 8 * j, cRow, keep);
-    for (; i < rows; i++) block1x4(k, a + i * aRow, aColumn, b + 8 * j, bRow, c + i * cRow + 8 * j, keep);
-  }
-  for (; j < usize(n); j++) {
-    for (let i: usize = 0; i < rows; i++)
-      entry(k, a + i * aRow, aColumn, b + 8 * j, bRow, c + i * cRow + 8 * j, keep);
+  for (let i: usize = 0; k === 0 && !keep && i < m; i++) memory.fill(c + i * cRow, 0, 8 * n);
+  for (let p: usize = 0; p < k; p += DEPTH) {
+    const depth = min(DEPTH, k - p);
+    const height = (BLOCK / max<usize>(depth, 64)) & ~3;
+    for (let i: usize = 0; i < m; i += height) {
+      const rows = min(height, m - i);
+      const left = a + i * aRow + p * aColumn;
+      for (let j: usize = 0; j < n; j += 4) {
+        pack(depth, n - j, b + p * bRow + 8 * j, bRow, strip);
+        timesStrip(
+          rows,
+          n - j,
+          depth,
+          left,
+          aRow,
+          aColumn,
+          strip,
+          c + i * cRow + 8 * j,
+          cRow,
+          p > 0 ? 1 : keep,
+        );
+      }
+    }
   }
 }

@@ -6,10 +6,9 @@ import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
 import { ClassField } from "./class-field.js";
-import { type CubeJob, cubeMetric, oneByOne } from "./cube-metric.js";
+import { type CubeJob, cubeMetric, oneByOne, type SolveMany } from "./cube-metric.js";
 import { checkPartition } from "./partition.js";
 import type { BiharmonicPlan } from "./plan.js";
-import type { SolveMany } from "./slope-step.js";
 import { CLASS_TASK, COMPONENT_TASK } from "./tasks.js";
 
 const LABEL = "Solving cube classes";

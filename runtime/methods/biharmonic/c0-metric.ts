@@ -1,39 +1,28 @@
-import { invertSymmetric } from "../../linalg/symmetric3.js";
+import { COMPONENTS } from "../../cube/components.js";
+import { invertField } from "../../kernels/pointwise.js";
+import { matrixFrom } from "../../linalg/matrix.js";
+import { alongAxis, alongAxisWithin } from "../../spectral/along-axis.js";
 import type { Grid } from "./grid.js";
 import type { CubeClass } from "./plan.js";
 
-/** Mixes the first half of `values` with the second. It is exact at both ends and between equal values. */
-function blend(values: Float64Array, weight: number, out: Float64Array): void {
-  const half = out.length;
-  for (let at = 0; at < half; at++) {
-    const step = values[half + at] - values[at];
-    out[at] = weight < 0.5 ? values[at] + weight * step : values[half + at] - (1 - weight) * step;
-  }
-}
+/** Takes the values at the two ends of an axis to the first one and their difference. */
+const DIFFERENCE = { rows: 2, columns: 2, data: Float64Array.of(1, 0, -1, 1) };
 
 /**
  * Section 2.3 of the paper: the inverse of the mean of the corners' flat inverse metrics, with the weights
- * h(s_x) h(s_y) h(s_z). These already sum to 1, since h(s) + h(1 - s) = 1.
+ * h(s_x) h(s_y) h(s_z). Since h(s) + h(1 - s) = 1, these sum to 1 already, and along each axis the mean is
+ * low + h (high - low). In that form a constant stays exactly constant.
  */
-export function c0Metric({ n, fade }: Grid, corners: CubeClass["corners"]): Float64Array {
-  const points = n ** 3;
-  const metric = new Float64Array(6 * points);
-  const weights = fade[1];
-  const cube = Float64Array.from(corners.flat());
-  const square = new Float64Array(4 * 6);
-  const line = new Float64Array(2 * 6);
-  const point = new Float64Array(6);
-  for (let i = 0, at = 0; i < n; i++) {
-    blend(cube, weights[i], square);
-    for (let j = 0; j < n; j++) {
-      blend(square, weights[j], line);
-      for (let k = 0; k < n; k++, at++) {
-        blend(line, weights[k], point);
-        invertSymmetric(point, point);
-        for (let component = 0; component < 6; component++)
-          metric[component * points + at] = point[component];
-      }
-    }
+export function c0Metric({ n, fade, workspace }: Grid, corners: CubeClass["corners"]): Float64Array {
+  const weights = matrixFrom(2, n, (term, i) => (term === 0 ? 1 : fade.data[n + i]));
+  let mean: Float64Array = Float64Array.from(
+    COMPONENTS.flatMap((component) => corners.map((e) => e[component])),
+  );
+  for (const inner of [1, n, n * n]) {
+    const terms = workspace.copy(alongAxis(DIFFERENCE, mean, inner));
+    mean = workspace.allocate((n * terms.length) / 2);
+    alongAxisWithin(workspace, weights, terms, mean, { outer: terms.length / (2 * inner), inner });
   }
-  return metric;
+  invertField(workspace, mean);
+  return mean;
 }

@@ -1,8 +1,9 @@
 import type { BiharmonicSolver } from "../../biharmonic/solver.js";
 import { componentAt } from "../../cube/components.js";
-import { AXES, axisOf } from "../../cube/face.js";
-import { edgeJets, facesAcross, solveOnFace, withoutNoise } from "./boundary.js";
+import { AXES } from "../../cube/face.js";
+import { solveOnFaces } from "./face-solve.js";
 import { addFromFaces, componentOf, type Grid } from "./grid.js";
+import { edgeJets, withoutNoise } from "./jet.js";
 import { lapseTimesCurvature } from "./lapse-curvature.js";
 
 /**
@@ -15,19 +16,14 @@ import { lapseTimesCurvature } from "./lapse-curvature.js";
  * with that other face's N K. Then h carries the changes into the cube.
  */
 export function gaugeStep(grid: Grid, solver: BiharmonicSolver, metric: Float64Array): void {
-  const jetAt = edgeJets(grid, metric);
+  const jets = edgeJets(grid, metric);
   for (const a of AXES) {
     for (const j of AXES) {
-      const factor = j === a ? -2 : -1;
-      const onFaces = facesAcross(a).map((face) =>
-        solveOnFace(solver, face, (other) => {
-          const b = axisOf(other);
-          if (j === b) return new Float64Array(grid.n);
-          const curvature = withoutNoise(grid, lapseTimesCurvature(jetAt(face, other), b, a, j));
-          return curvature.map((value) => factor * value);
-        }),
-      );
-      addFromFaces(grid, componentOf(metric, componentAt(a, j)), a, onFaces);
+      const change = solveOnFaces(grid.n, solver, a, (b, c) => {
+        if (j === b) return new Float64Array(jets[c].points);
+        return withoutNoise(grid, lapseTimesCurvature(jets[c], b, a, j, j === a ? -2 : -1));
+      });
+      addFromFaces(grid, componentOf(metric, componentAt(a, j)), a, change);
     }
   }
 }

@@ -1,77 +1,74 @@
 import type { BiharmonicSolver } from "../../biharmonic/solver.js";
-import { COMPONENT_AXES, componentAt } from "../../cube/components.js";
-import { AXES, axisOf, FACES, otherAxes } from "../../cube/face.js";
+import { COMPONENT_AXES } from "../../cube/components.js";
+import { AXES } from "../../cube/face.js";
 import type { Rotation } from "../../cube/rotation.js";
+import { matrixFrom } from "../../linalg/matrix.js";
 import { alongAxis } from "../../spectral/along-axis.js";
 import { differentiationMatrix } from "../../spectral/lagrange.js";
-import { areZero, Jet, solveOnFace, withoutNoise } from "./boundary.js";
-import { componentOf, faceIndex, type Grid } from "./grid.js";
+import { areZero, solveOnFaces, splitFaces } from "./face-solve.js";
+import { componentOf, type Grid } from "./grid.js";
+import { Jet, withoutNoise } from "./jet.js";
 import { lapseTimesCurvature } from "./lapse-curvature.js";
-import { addTurned, componentOrbits } from "./symmetry.js";
+import { addTurned, componentOrbits, type OrbitMember } from "./symmetry.js";
 
-/** Solves several problems in the cube, perhaps at once, and yields the solutions in their order. */
-export type SolveMany = (
-  problems: readonly (readonly Float64Array[])[],
-) => Iterable<Float64Array> | AsyncIterable<Float64Array>;
-
-/** The derivative of each component of the change along a face's axis, as [face][component]. */
-type Slopes = Float64Array[][];
-
-/** The slopes that cancel K: -2 N K_cd for the tangent components, and 0 for the others. */
-function intrinsicSlopes(grid: Grid, metric: Float64Array): Slopes {
-  return FACES.map((face) => {
-    const a = axisOf(face);
-    const jet = new Jet(grid, metric, [face]);
-    return COMPONENT_AXES.map(([c, d]) => {
-      if (c === a || d === a) return new Float64Array(jet.points);
-      const slope = withoutNoise(grid, lapseTimesCurvature(jet, a, c, d));
-      for (let at = 0; at < slope.length; at++) slope[at] *= -2;
-      return slope;
-    });
-  });
+/** One biharmonic problem in the cube, and the components of the metric that its solution changes. */
+export interface SlopeProblem {
+  readonly slopes: readonly Float64Array[];
+  readonly orbit: readonly OrbitMember[];
 }
 
 /**
- * Fills in the slopes of the gauge components, which K leaves free. They are biharmonic on each face, vanish
- * on its edges, and there agree with the adjoining face on the mixed derivative.
+ * The derivative of the change in g_cd along the axis of each face. Where c and d are tangent it is
+ * -2 N K_cd, which cancels K. On the other faces K leaves it free. There it is biharmonic, vanishes on the
+ * edges, and agrees with the adjoining faces on the mixed derivative.
  */
-function withGaugeSlopes(grid: Grid, solver: BiharmonicSolver, intrinsic: Slopes): Slopes {
+function slopesOf(
+  grid: Grid,
+  solver: BiharmonicSolver,
+  jets: readonly Jet[],
+  component: number,
+): Float64Array[] {
   const { n } = grid;
+  const [c, d] = COMPONENT_AXES[component];
   const derivative = differentiationMatrix(grid.x).data;
-  return FACES.map((face) => {
-    const a = axisOf(face);
-    const row = faceIndex(grid, face);
-    const atFace = { rows: 1, columns: n, data: derivative.subarray(row * n, (row + 1) * n) };
-    const slopes = [...intrinsic[face]];
-    for (const component of AXES.map((j) => componentAt(a, j))) {
-      slopes[component] = solveOnFace(solver, face, (other) => {
-        return alongAxis(atFace, intrinsic[other][component], otherAxes(axisOf(other))[0] === a ? n : 1);
-      });
-    }
-    return slopes;
+  const atEnds = matrixFrom(2, n, (side, i) => derivative[side * (n - 1) * n + i]);
+  const intrinsic = AXES.map((a) => {
+    return a === c || a === d ? undefined : withoutNoise(grid, lapseTimesCurvature(jets[a], a, c, d, -2));
   });
+  const gauge = (a: number): Float64Array =>
+    solveOnFaces(n, solver, a, (b, along) => {
+      const adjoining = intrinsic[b];
+      if (!adjoining) return new Float64Array(4 * n);
+      return alongAxis(atEnds, adjoining, (b > a ? 2 : 1) * (along > a ? n : 1));
+    });
+  return AXES.flatMap((a) => splitFaces(n, a, intrinsic[a] ?? gauge(a)));
 }
 
 /**
- * Section 3.3 of the paper: changes the metric, in place, so that K vanishes on the faces. Each component of
- * the change is biharmonic in the cube, and is zero on the faces with the slopes above. Components that one
- * of the cube's own `symmetries` takes to each other are solved once.
+ * Section 3.3 of the paper, first half: the change that makes K vanish on the faces is biharmonic in the
+ * cube, and is zero on the faces with these slopes. Components that one of the cube's own `symmetries` takes
+ * to each other make one problem, and those with zero slopes make none.
  */
-export async function slopeStep(
+export function slopeProblems(
   grid: Grid,
   solver: BiharmonicSolver,
   metric: Float64Array,
   symmetries: readonly Rotation[],
-  solveMany: SolveMany,
-): Promise<void> {
-  const slopes = withGaugeSlopes(grid, solver, intrinsicSlopes(grid, metric));
-  const work = componentOrbits(symmetries)
-    .map((orbit) => ({ orbit, problem: FACES.map((face) => slopes[face][orbit[0].component]) }))
-    .filter(({ problem }) => !areZero(problem));
-  let done = 0;
-  for await (const change of solveMany(work.map(({ problem }) => problem))) {
-    for (const { component, rotation, sign } of work[done++].orbit) {
-      addTurned(change, grid.n, rotation, sign, componentOf(metric, component));
-    }
+): SlopeProblem[] {
+  const jets = AXES.map((a) => new Jet(grid, metric, [a]));
+  return componentOrbits(symmetries)
+    .map((orbit) => ({ orbit, slopes: slopesOf(grid, solver, jets, orbit[0].component) }))
+    .filter(({ slopes }) => !areZero(slopes));
+}
+
+/** Section 3.3, second half: adds a problem's solution to the metric. */
+export function addSolution(
+  n: number,
+  metric: Float64Array,
+  { orbit }: SlopeProblem,
+  solution: Float64Array,
+): void {
+  for (const { component, rotation, sign } of orbit) {
+    addTurned(solution, n, rotation, sign, componentOf(metric, component));
   }
 }

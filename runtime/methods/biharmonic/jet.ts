@@ -1,0 +1,48 @@
+import { componentAt } from "../../cube/components.js";
+import { AXES, otherAxes } from "../../cube/face.js";
+import { firstDerivative } from "../../geometry/field.js";
+import { interpolate } from "../../geometry/interpolate.js";
+import type { Grid } from "./grid.js";
+
+const ENDS = [-0.5, 0.5];
+
+/** A metric and its first derivatives on two opposite faces, or on four parallel edges. */
+export class Jet {
+  readonly points: number;
+  private readonly samples: Float64Array;
+
+  /** At both ends of the axes `normals`. Derivatives are taken there alone. */
+  constructor(grid: Grid, metric: Float64Array, normals: readonly number[]) {
+    const [x, y, z] = AXES.map((axis) => (normals.includes(axis) ? ENDS : grid.x));
+    this.points = x.length * y.length * z.length;
+    this.samples = interpolate(metric, grid.x, [x, y, z], 1);
+  }
+
+  private row(index: number): Float64Array {
+    return this.samples.subarray(index * this.points, (index + 1) * this.points);
+  }
+
+  /** g_ij. */
+  g(i: number, j: number): Float64Array {
+    return this.row(componentAt(i, j));
+  }
+
+  /** The derivative of g_ij along `axis`. */
+  dg(axis: number, i: number, j: number): Float64Array {
+    return this.row(6 * firstDerivative(axis) + componentAt(i, j));
+  }
+}
+
+/** The jets on the edges along x, y and z. */
+export function edgeJets(grid: Grid, metric: Float64Array): Jet[] {
+  return AXES.map((axis) => new Jet(grid, metric, otherAxes(axis)));
+}
+
+/**
+ * Clears slopes that are nothing but the metric's rounding, which differentiation magnifies by N^2. They
+ * then cost no solve, and a flat cube stays exactly flat.
+ */
+export function withoutNoise({ n }: Grid, slopes: Float64Array): Float64Array {
+  const noise = 4 * n * n * Number.EPSILON;
+  return slopes.every((slope) => Math.abs(slope) < noise) ? slopes.fill(0) : slopes;
+}
