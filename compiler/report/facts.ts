@@ -1,0 +1,104 @@
+/** The report's sentences and tables. */
+import { summaryOf } from "../../runtime/files/summary.js";
+import type { Metric } from "../../runtime/geometry/metric.js";
+import type { Skeleton } from "../../runtime/topology/skeleton.js";
+import { type Drawing, gluingStatement } from "./drawing.js";
+
+const ERRORS = [
+  ["metric_jump", "how far the induced metrics of glued faces differ (rms)"],
+  ["k_jump", "how far their extrinsic curvatures K fail to cancel (rms)"],
+  ["cone_angle", "the most by which the angles round an edge miss 2π"],
+  ["k", "K itself (rms), which only the biharmonic method aims to remove"],
+  ["pointwise_metric_jump", "the formula's own largest jump in the metric, with no grid"],
+  ["pointwise_k_jump", "the formula's own largest jump in K, with exact derivatives"],
+] as const;
+
+function small(value: number): string {
+  return value === 0 ? "0" : value.toExponential(1);
+}
+
+function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+function settings({ manifold, method, stage, n, parameters }: Metric): string {
+  const parts = [counted(manifold.cubes.size, "cube"), `method ${method}`, `N = ${n}`];
+  if (stage !== "c1") parts.push(`stopped at stage ${stage}`);
+  return [...parts, ...Object.entries(parameters).map(([name, value]) => `${name} ${value}`)].join(" · ");
+}
+
+function errorRows(metric: Metric): object[] {
+  const summary = summaryOf(metric);
+  return ERRORS.flatMap(([name, meaning]) => {
+    const value = summary[name];
+    return value === null ? [] : [{ name, meaning, value: small(value) }];
+  });
+}
+
+function worstPlace({ manifold, errors: { worstKJump: worst } }: Metric): object {
+  return {
+    size: small(worst.size),
+    point: `(${worst.point.map((coordinate) => Number(coordinate.toFixed(3))).join(", ")})`,
+    cube: manifold.cubeNames[worst.cube],
+    gluing: gluingStatement(manifold, worst.cube, worst.face),
+  };
+}
+
+function invariantRows(
+  { manifold: { cubes }, volume, eigenvalues, curvature }: Metric,
+  skeleton: Skeleton,
+): object[] {
+  const cells = [
+    counted(skeleton.vertexCount, "vertex", "vertices"),
+    counted(skeleton.edgeCount, "edge"),
+    counted(3 * cubes.size, "face"),
+    counted(cubes.size, "cube"),
+  ];
+  return Object.entries({
+    Cells: cells.join(", "),
+    Volume: rounded(volume, 8),
+    "Eigenvalues of g": eigenvalues.map((value) => rounded(value, 4)).join(" to "),
+    ...(curvature === undefined ? {} : { "Sectional curvature": curvature }),
+  }).map(([name, value]) => ({ name, value }));
+}
+
+function valenceRows({ valence }: Skeleton): object[] {
+  const edges = new Map<number, number>();
+  for (const one of valence.toSorted()) edges.set(one, (edges.get(one) ?? 0) + 1);
+  return [...edges].map(([valence, edges]) => ({ valence, edges }));
+}
+
+/** What the pictures leave out or rearrange. */
+function notes(cubes: number, { data, inRows }: Drawing): { drawingNote: string; sliceNote: string } {
+  const drawn = data.cubes.length;
+  const sampled = data.cubes.filter(({ samples }) => samples >= 0).length;
+  const nearest = (count: number): string =>
+    `${count} of the ${cubes} cubes, chosen near the largest jump in K`;
+  return {
+    drawingNote: [
+      drawn < cubes ? `Drawn are ${nearest(drawn)}.` : "",
+      inRows ? "The cubes are in rows, not at their centers." : "",
+    ].join(" "),
+    sliceNote: [
+      `In the cube's own coordinates, from ${data.x.length} samples along each axis. Curvature may jump at faces.`,
+      sampled < cubes ? `The page holds values for ${nearest(sampled)}.` : "",
+    ].join(" "),
+  };
+}
+
+export function factsOf(metric: Metric, skeleton: Skeleton, drawing: Drawing): object {
+  return {
+    name: metric.manifold.name,
+    settings: settings(metric),
+    warnings: metric.warnings,
+    errors: errorRows(metric),
+    worst: worstPlace(metric),
+    invariants: invariantRows(metric, skeleton),
+    valences: valenceRows(skeleton),
+    ...notes(metric.manifold.cubes.size, drawing),
+  };
+}

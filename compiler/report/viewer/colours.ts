@@ -1,0 +1,61 @@
+import { scaleDiverging, scaleLinear, scaleSequential } from "d3-scale";
+import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeDark2 } from "d3-scale-chromatic";
+
+/** A colour for each valence, and a quiet one for 4, which is that of flat space. */
+export function valenceColours(valences: readonly number[]): Map<number, string> {
+  const distinct = [
+    schemeDark2[0],
+    schemeDark2[2],
+    schemeDark2[3],
+    schemeDark2[5],
+    schemeDark2[4],
+    schemeDark2[6],
+  ];
+  const others = valences.filter((valence) => valence !== 4);
+  const colour = (index: number): string =>
+    others.length <= distinct.length
+      ? distinct[index]
+      : interpolateTurbo(0.1 + (0.8 * index) / others.length);
+  return new Map([
+    [4, "#8b94a7"],
+    ...others.map((valence, index): [number, string] => [valence, colour(index)]),
+  ]);
+}
+
+export interface ColourBar {
+  /** Whether the values differ by so little that colours would show only rounding. */
+  readonly flat: boolean;
+  /** From the low end of the range to the high end, as bytes of red, green, blue and opacity. */
+  readonly colours: Uint8ClampedArray<ArrayBuffer>;
+  /** Each at a fraction of the way up. */
+  readonly ticks: readonly { readonly text: string; readonly at: number }[];
+}
+
+export const SHADES = 256;
+
+/** Blue through white to red where the values take both signs, with white at zero; else viridis. */
+function colourScale(low: number, high: number): (value: number) => string {
+  const reach = Math.max(-low, high);
+  if (Math.min(-low, high) > 0.02 * reach) return scaleDiverging(interpolateRdBu).domain([reach, 0, -reach]);
+  return scaleSequential(interpolateViridis).domain([low, high]);
+}
+
+/** d3 spells a colour as `#rrggbb` or as `rgb(r, g, b)`. */
+function bytesOfColour(colour: string): number[] {
+  const hex = colour.startsWith("#");
+  return [
+    ...(colour.match(hex ? /\w\w/g : /\d+/g) ?? []).map((part) => Number.parseInt(part, hex ? 16 : 10)),
+    255,
+  ];
+}
+
+export function colourBar(low: number, high: number): ColourBar {
+  const flat = high - low <= 1e-5 * Math.max(1, Math.abs(low), Math.abs(high));
+  const position = scaleLinear([low, high], [0, 1]);
+  const scale = flat ? () => interpolateViridis(0.5) : colourScale(low, high);
+  const shades = Array.from({ length: SHADES }, (_, shade) => scale(position.invert(shade / (SHADES - 1))));
+  const ticks = flat
+    ? [{ text: `${Number(low.toFixed(5))}`, at: 0.5 }]
+    : position.ticks(6).map((value) => ({ text: position.tickFormat(6)(value), at: position(value) }));
+  return { flat, colours: Uint8ClampedArray.from(shades.flatMap(bytesOfColour)), ticks };
+}
