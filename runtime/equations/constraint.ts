@@ -1,0 +1,233 @@
+import { scalarCurvature } from "../geometry/curvature.js";
+import type { Metric } from "../geometry/metric.js";
+import { accumulate, extremes, inner, type LinearMap, total } from "../linalg/long-vectors.js";
+import { minres } from "../linalg/minres.js";
+import { invalidOption, McubeError, type Warning } from "../system/errors.js";
+import {
+  checkFinite,
+  checkOptions,
+  checkResolution,
+  checkSmooth,
+  checkTolerance,
+  LEAST_POINTS,
+} from "./arguments.js";
+import { byVariant, type Elements, elementsOf } from "./elements/elements.js";
+import { notConverged } from "./elements/linear-solve.js";
+import { LowestModes } from "./elements/lowest-modes.js";
+import { preconditioner } from "./elements/preconditioner.js";
+import type { EquationOptions } from "./poisson.js";
+import { NodalField, resolutionWarnings, type ScalarField } from "./scalar-field.js";
+
+/** Give either `scalarCurvature`, or one or both of the two that fix it as 2 Lambda - 2 tau^2 / 3. */
+export interface ConstraintOptions extends EquationOptions {
+  /** R0, the constant scalar curvature of phi^4 g. */
+  readonly scalarCurvature?: number;
+  /** tau, the trace of the slice's extrinsic curvature. */
+  readonly meanCurvature?: number;
+  /** Lambda. */
+  readonly cosmologicalConstant?: number;
+}
+
+export interface ConstraintSolution {
+  /** The conformal factor, which is positive. */
+  readonly phi: ScalarField;
+  /** R0. */
+  readonly scalarCurvature: number;
+  /** The volume of phi^4 g. */
+  readonly volume: number;
+  /** The lowest eigenvalue of -8 lap + R, whose sign R0 must share. */
+  readonly mu: number;
+  /** Newton's steps. */
+  readonly steps: number;
+  /** The residual of the discrete equation, relative to phi. */
+  readonly residual: number;
+  readonly warnings: readonly Warning[];
+}
+
+const MOST_STEPS = 40;
+/** Below this, times volume^(-2/3), mu counts as zero. */
+const FLAT = 1e-6;
+
+function curvatureWanted({
+  scalarCurvature: r0,
+  meanCurvature: tau,
+  cosmologicalConstant: lambda,
+}: ConstraintOptions): number {
+  if ((r0 === undefined) === (tau === undefined && lambda === undefined)) {
+    throw invalidOption(
+      `the constraint's curvature is ${r0 === undefined ? "not given" : "given twice"}`,
+      "Give either scalarCurvature, or meanCurvature and cosmologicalConstant.",
+    );
+  }
+  const matter = 2 * checkFinite("the cosmological constant", lambda ?? 0);
+  const motion = (2 / 3) * checkFinite("the mean curvature", tau ?? 0) ** 2;
+  const balanced = Math.abs(matter - motion) <= 4 * Number.EPSILON * motion;
+  return checkFinite(
+    "the scalar curvature",
+    r0 ?? (balanced && Number.isFinite(motion) ? 0 : matter - motion),
+  );
+}
+
+/** R / 8 against each basis function. R jumps at faces, but a C1 metric has no curvature on them. */
+function curvatureLoad(elements: Elements): Float64Array {
+  const { metric, n, rule } = elements;
+  const grid = [rule.points, rule.points, rule.points] as const;
+  const byCube = byVariant(metric, (cube) => scalarCurvature(metric.field.sample(cube, grid, 2), n ** 3));
+  return elements.load((cube) => byCube[cube]).map((value) => value / 8);
+}
+
+interface GroundState {
+  readonly elements: Elements;
+  readonly potential: Float64Array;
+  readonly mu: number;
+  /** How much mu moved from a coarser grid. */
+  readonly error: number;
+  readonly u: Float64Array;
+}
+
+function groundState(metric: Metric, n: number, tolerance: number): GroundState {
+  const rough = elementsOf(metric, Math.max(LEAST_POINTS - 1, n - 2));
+  const coarse = new LowestModes(rough, 1, curvatureLoad(rough));
+  coarse.converge(1e-5);
+  const elements = elementsOf(metric, n);
+  const potential = curvatureLoad(elements);
+  const fine = new LowestModes(elements, 1, potential);
+  fine.startFrom(coarse);
+  fine.converge(tolerance);
+  const mu = 8 * fine.values[0];
+  return { elements, potential, mu, error: Math.abs(mu - 8 * coarse.values[0]), u: fine.eigenfunction(0) };
+}
+
+function checkSign({ elements, mu, error }: GroundState, r0: number): void {
+  const flat = Math.abs(mu) + error <= FLAT * elements.scale;
+  const known = `mu, the lowest eigenvalue of -8 lap + R, is ${mu.toPrecision(4)} ± ${error.toExponential(0)}`;
+  if (!flat && Math.abs(mu) <= 2 * error) {
+    const message = `n = ${elements.n} cannot tell which sign of curvature this metric can have: ${known}`;
+    throw new McubeError(
+      "result",
+      "curvature-sign-unknown",
+      message,
+      "Raise n, and for `biharmonic` the metric's N.",
+    );
+  }
+  const sign = flat ? 0 : Math.sign(mu);
+  if (Math.sign(r0) === sign) return;
+  const [wanted, possible] = [Math.sign(r0), sign].map((s) => ["negative", "zero", "positive"][s + 1]);
+  throw new McubeError(
+    "input",
+    "wrong-curvature-sign",
+    `no conformal factor gives this metric ${wanted} scalar curvature: ${known}`,
+    `The curvature 2 Lambda - 2 tau^2 / 3 must have the sign of mu, so here it must be ${possible}.`,
+  );
+}
+
+function volumeOf({ mass }: Elements, phi: Float64Array): number {
+  return total(phi.map((value, node) => mass[node] * value ** 6));
+}
+
+/** The weak form (K + R / 8) phi - R0 M phi^5 / 8 = 0. */
+class Equation {
+  private readonly linear: LinearMap;
+  private readonly inverse: LinearMap;
+  private readonly shift: number;
+
+  constructor(
+    private readonly ground: GroundState,
+    private readonly r0: number,
+  ) {
+    const { elements, potential, mu } = ground;
+    this.linear = elements.withPotential(potential);
+    this.shift = elements.scale + Math.abs(mu) / 2;
+    this.inverse = preconditioner(elements, this.shift);
+  }
+
+  /** The left side, and its size relative to phi's, both about in the energy norm. */
+  residualAt(phi: Float64Array): { phi: Float64Array; rest: Float64Array; residual: number } {
+    const { mass } = this.ground.elements;
+    const [rest, smoothed] = [phi.slice(), phi.slice()];
+    this.linear(phi, rest);
+    for (let node = 0; node < phi.length; node++) rest[node] -= (this.r0 / 8) * mass[node] * phi[node] ** 5;
+    this.inverse(rest, smoothed);
+    const size = this.shift * total(phi.map((value, node) => mass[node] * value * value));
+    return { phi, rest, residual: Math.sqrt(Math.abs(inner(rest, smoothed)) / size) };
+  }
+
+  /** What Newton's method takes from phi. For R0 > 0 its matrix is indefinite. */
+  correction(phi: Float64Array, rest: Float64Array, tolerance: number): Float64Array {
+    const { elements, potential } = this.ground;
+    const slope = potential.map(
+      (value, node) => value - (5 / 8) * this.r0 * elements.mass[node] * phi[node] ** 4,
+    );
+    return minres(elements.withPotential(slope), this.inverse, rest, tolerance, 1000).x;
+  }
+}
+
+/** Newton's method. A step is halved until phi stays positive and the residual falls. */
+function newton(
+  equation: Equation,
+  start: Float64Array,
+  tolerance: number,
+): { phi: Float64Array; steps: number; residual: number } {
+  let at = equation.residualAt(start);
+  let steps = 0;
+  const stuck = (): McubeError =>
+    notConverged(
+      "Newton's method",
+      at.residual,
+      steps,
+      "No positive solution was reached. Raise n, or the tolerance.",
+    );
+  for (; !(at.residual <= tolerance); steps++) {
+    if (steps === MOST_STEPS) throw stuck();
+    const accuracy = Math.min(0.01, Math.max(0.1 * at.residual, (0.3 * tolerance) / at.residual));
+    const correction = equation.correction(at.phi, at.rest, accuracy);
+    for (let share = 1; ; share /= 2) {
+      if (share < 1e-3) throw stuck();
+      const phi = at.phi.slice();
+      accumulate(phi, -share, correction);
+      const next = extremes(phi)[0] > 0 ? equation.residualAt(phi) : undefined;
+      if (next && next.residual < (1 - share / 10) * at.residual) {
+        at = next;
+        break;
+      }
+    }
+  }
+  return { phi: at.phi, steps, residual: at.residual };
+}
+
+/** The field, if it is positive at the nodes and on a grid twice as fine. */
+function positiveField(elements: Elements, values: Float64Array): NodalField {
+  const phi = new NodalField(elements, values);
+  const x = Float64Array.from({ length: 2 * phi.n }, (_, i) => i / (2 * phi.n - 1) - 0.5);
+  if (phi.range[0] > 0 && elements.nodes.every((_, cube) => extremes(phi.sample(cube, [x, x, x], 0))[0] > 0))
+    return phi;
+  const message = `at n = ${phi.n} the conformal factor is not positive everywhere`;
+  throw new McubeError("result", "not-positive", message, "Raise n.");
+}
+
+/**
+ * Solves Einstein's constraint with constant mean curvature, lap phi = R phi / 8 + (tau^2 - 3 Lambda) phi^5 / 12,
+ * so that phi^4 g has the constant scalar curvature R0. When R0 is 0, phi keeps the volume.
+ *
+ * From phi = 1, Newton's method may diverge or find the roots 0 and -phi. It starts from c u instead, where u
+ * is mu's eigenfunction and c^4 = mu int(u^2) / (R0 int(u^6)), which solves the equation in the mean.
+ */
+export function solveConstraint(metric: Metric, options: ConstraintOptions): ConstraintSolution {
+  checkOptions(options, ["scalarCurvature", "meanCurvature", "cosmologicalConstant", "n", "tolerance"]);
+  const n = checkResolution(metric, options);
+  checkSmooth(metric, "the constraint");
+  const tolerance = checkTolerance(options.tolerance ?? 1e-10);
+  const r0 = curvatureWanted(options);
+  const ground = groundState(metric, n, r0 === 0 ? tolerance : 1e-5);
+  checkSign(ground, r0);
+  const { elements, mu, u } = ground;
+  const sixth = volumeOf(elements, u);
+  const c = r0 === 0 ? (elements.volume / sixth) ** (1 / 6) : (mu / (r0 * sixth)) ** (1 / 4);
+  const equation = new Equation(ground, r0);
+  const start = u.map((value) => c * (r0 === 0 ? value : Math.abs(value)));
+  const { phi, steps, residual } =
+    r0 === 0 ? { ...equation.residualAt(start), steps: 0 } : newton(equation, start, tolerance);
+  const field = positiveField(elements, phi);
+  const warnings = resolutionWarnings(field);
+  return { phi: field, scalarCurvature: r0, volume: volumeOf(elements, phi), mu, steps, residual, warnings };
+}

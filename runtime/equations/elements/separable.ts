@@ -1,0 +1,134 @@
+import { componentAt } from "../../cube/components.js";
+import { AXES } from "../../cube/face.js";
+import type { Eigensystem } from "../../linalg/eigen.js";
+import { type Matrix, matrixFrom, product, transpose } from "../../linalg/matrix.js";
+import { eigenByReduction } from "../../linalg/tridiagonal.js";
+import { differentiationMatrix } from "../../spectral/lagrange.js";
+import { cubeWeights, type Quadrature } from "../../spectral/legendre-lobatto.js";
+import type { Coefficients } from "./elements.js";
+import { axisMatrix, type CubeBuffer, paddedLength, type TensorProducts } from "./tensor-product.js";
+
+/** A solver of the form L (l_x + l_y + l_z + shift)^-1 R, with L and R products of one matrix for each axis. */
+export interface Diagonalised {
+  readonly right: readonly Float64Array[];
+  readonly eigenvalues: readonly Float64Array[];
+  readonly left: readonly Float64Array[];
+}
+
+/**
+ * A likeness of one cube's K, as K_x M_y M_z + M_x K_y M_z + M_x M_y K_z, which the eigenvectors of its three
+ * 1-D problems invert in 12 n^4 operations (Lynch, Rice and Thomas, Numer. Math. 6, 1964).
+ */
+export interface Separable {
+  /** Solves with free faces. */
+  readonly neumann: Diagonalised;
+  /** Solves inside with zero on the faces, and leaves on each face the flux over `faceMass`. */
+  readonly condense: Diagonalised;
+  /** Solves inside, given on each face its values times `faceMass`. It is the transpose of `condense`. */
+  readonly extend: Diagonalised;
+  /** The diagonals of M_x, M_y and M_z. */
+  readonly masses: readonly Float64Array[];
+  /** The cube's M is like M_x M_y M_z times this. */
+  readonly density: number;
+}
+
+/** The mean of log(f / weight) over each grid plane, by axis, where f is every `stride`th of the values. */
+function planeMeans(values: Float64Array, stride: number, rule: Quadrature): Float64Array[] {
+  const n = rule.points.length;
+  const weights = cubeWeights(rule.weights);
+  const means = AXES.map(() => new Float64Array(n));
+  for (let i = 0, point = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      for (let k = 0; k < n; k++, point++) {
+        const share = weights[point] * Math.log(values[stride * point] / weights[point]);
+        means[0][i] += share / rule.weights[i];
+        means[1][j] += share / rule.weights[j];
+        means[2][k] += share / rule.weights[k];
+      }
+    }
+  }
+  return means;
+}
+
+/** Solves K v = l M v without the first and last `skip` points. The vectors are padded back with zeros. */
+function modes(stiffness: Matrix, mass: Float64Array, skip: number): Eigensystem {
+  const n = mass.length;
+  const size = n - 2 * skip;
+  const roots = mass.subarray(skip).map(Math.sqrt);
+  const { values, vectors } = eigenByReduction(
+    matrixFrom(size, size, (i, j) => stiffness.data[(i + skip) * n + j + skip] / (roots[i] * roots[j])),
+  );
+  const entry = (i: number, mode: number): number =>
+    i < 0 || i >= size || mode >= size ? 0 : vectors.data[i * size + mode] / roots[i];
+  return {
+    values: Float64Array.from({ length: paddedLength(n) }, (_, mode) => values[Math.min(mode, size - 1)]),
+    vectors: matrixFrom(n, n, (i, mode) => entry(i - skip, mode)),
+  };
+}
+
+/** Fits the logarithms of the three G^aa by sums of functions of one coordinate, and drops the other G^ab. */
+export function separableLikeness({ mass, stiffness }: Coefficients, rule: Quadrature): Separable {
+  const n = rule.points.length;
+  const d = differentiationMatrix(rule.points);
+  const mean = (planes: Float64Array): number =>
+    planes.reduce((sum, value, i) => sum + value * rule.weights[i], 0);
+  const logs = AXES.map((axis) => planeMeans(stiffness.subarray(componentAt(axis, axis)), 6, rule));
+  const axes = AXES.map((axis) => {
+    const across = logs[(axis + 1) % 3][axis].map((value, i) => (value + logs[(axis + 2) % 3][axis][i]) / 2);
+    const level = mean(across);
+    const m = across.map((value, i) => rule.weights[i] * Math.exp(value - level));
+    const flux = matrixFrom(
+      n,
+      n,
+      (i, j) => rule.weights[i] * Math.exp(logs[axis][axis][i]) * d.data[i * n + j],
+    );
+    const k = product(transpose(d), flux);
+    const held = modes(k, m, 1);
+    const reactions = product(k, held.vectors).data;
+    const withFlux = matrixFrom(n, n, (i, mode) =>
+      i === 0 || i === n - 1 ? -reactions[i * n + mode] : held.vectors.data[i * n + mode],
+    );
+    return { m, free: modes(k, m, 0), held, withFlux };
+  });
+  type Axis = (typeof axes)[number];
+  const solver = (
+    left: (axis: Axis) => Matrix,
+    kind: "free" | "held",
+    right: (axis: Axis) => Matrix,
+  ): Diagonalised => ({
+    left: axes.map((axis) => axisMatrix(left(axis))),
+    eigenvalues: axes.map((axis) => axis[kind].values),
+    right: axes.map((axis) => axisMatrix(transpose(right(axis)))),
+  });
+  const free = (axis: Axis): Matrix => axis.free.vectors;
+  const held = (axis: Axis): Matrix => axis.held.vectors;
+  const withFlux = (axis: Axis): Matrix => axis.withFlux;
+  return {
+    neumann: solver(free, "free", free),
+    condense: solver(withFlux, "held", held),
+    extend: solver(held, "held", withFlux),
+    masses: axes.map((axis) => axis.m),
+    density: Math.exp(mean(planeMeans(mass, 1, rule)[0])),
+  };
+}
+
+/** Solves in place, with the help of a second buffer. */
+export function solveDiagonalised(
+  products: TensorProducts,
+  { left, eigenvalues, right }: Diagonalised,
+  shift: number,
+  local: CubeBuffer,
+  spare: CubeBuffer,
+): void {
+  products.alongAll(right, local, spare);
+  const { values } = spare;
+  const n = spare.slabs.length;
+  const [x, y, z] = eigenvalues;
+  for (let i = 0, at = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      const partial = shift + x[i] + y[j];
+      for (let k = 0; k < z.length; k++) values[at++] /= partial + z[k];
+    }
+  }
+  products.alongAll(left, spare, local);
+}

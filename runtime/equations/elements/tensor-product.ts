@@ -1,0 +1,74 @@
+import { matmul, type Product } from "../../kernels/matmul.js";
+import { scratchWorkspace, type Workspace } from "../../kernels/workspace.js";
+import type { Matrix } from "../../linalg/matrix.js";
+
+/** One cube's values are stored as [i][j][k], with k padded by zeros to this length for the kernel's sake. */
+export function paddedLength(n: number): number {
+  return 4 * Math.ceil(n / 4);
+}
+
+/** An n x n matrix in the form that `TensorProducts` reads: its transpose, with padded rows. */
+export function axisMatrix({ rows: n, data }: Matrix): Float64Array {
+  const row = paddedLength(n);
+  const stored = new Float64Array(n * row);
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) stored[j * row + i] = data[i * n + j];
+  return stored;
+}
+
+/** One cube's padded values in the kernels' memory. */
+export interface CubeBuffer {
+  readonly values: Float64Array;
+  /** The same memory, by i. */
+  readonly slabs: readonly Float64Array[];
+}
+
+/** Sum factorisation: a matrix acts along one axis of a cube in 2 n^4 operations. */
+export class TensorProducts {
+  private readonly matrix: Float64Array;
+  /** By whether it adds, then by axis. */
+  private readonly shapes: readonly Product[][];
+
+  private constructor(
+    private readonly workspace: Workspace,
+    private readonly n: number,
+  ) {
+    const row = paddedLength(n);
+    this.matrix = workspace.allocate(n * row);
+    this.shapes = [false, true].map((add) => [
+      { m: n, n: n * row, k: n, aRow: 1, aColumn: row, add },
+      { m: n, n: row, k: n, aRow: 1, aColumn: row, add },
+      { m: n * n, n: row, k: n, aRow: row, aColumn: 1, add },
+    ]);
+  }
+
+  /** Lends products on n^3 points. Their buffers are gone when `work` returns. */
+  static lend(n: number, work: (products: TensorProducts) => void): void {
+    const workspace = scratchWorkspace();
+    workspace.scope(() => work(new TensorProducts(workspace, n)));
+  }
+
+  buffer(): CubeBuffer {
+    const slab = this.matrix.length;
+    const values = this.workspace.allocate(this.n * slab);
+    const slabs: Float64Array[] = [];
+    for (let i = 0; i < this.n; i++) slabs.push(values.subarray(i * slab, (i + 1) * slab));
+    return { values, slabs };
+  }
+
+  /** Applies an `axisMatrix` along one axis, and writes or adds the result to another buffer. */
+  along(axis: number, stored: Float64Array, from: CubeBuffer, to: CubeBuffer, add = false): void {
+    const { workspace, matrix } = this;
+    const shape = this.shapes[add ? 1 : 0][axis];
+    matrix.set(stored);
+    if (axis === 0) matmul(workspace, shape, matrix, from.values, to.values);
+    else if (axis === 2) matmul(workspace, shape, from.values, matrix, to.values);
+    else for (let i = 0; i < this.n; i++) matmul(workspace, shape, matrix, from.slabs[i], to.slabs[i]);
+  }
+
+  /** Applies one matrix along each axis. It spoils `from`. */
+  alongAll(stored: readonly Float64Array[], from: CubeBuffer, to: CubeBuffer): void {
+    this.along(0, stored[0], from, to);
+    this.along(1, stored[1], to, from);
+    this.along(2, stored[2], from, to);
+  }
+}

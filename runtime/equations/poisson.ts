@@ -1,0 +1,132 @@
+import type { Metric } from "../geometry/metric.js";
+import { accumulate, extremes, inner, multiplyEntries, total } from "../linalg/long-vectors.js";
+import type { Iterated } from "../linalg/minres.js";
+import { McubeError, type Warning } from "../system/errors.js";
+import { checkOptions, checkResolution, checkTolerance, type Resolution } from "./arguments.js";
+import { type Elements, elementsOf } from "./elements/elements.js";
+import { notConverged, solveLinear } from "./elements/linear-solve.js";
+import { preconditioner } from "./elements/preconditioner.js";
+import { integralBy } from "./integral.js";
+import {
+  isField,
+  NodalField,
+  resolutionWarnings,
+  type Scalar,
+  type ScalarField,
+  sampler,
+} from "./scalar-field.js";
+
+export interface EquationOptions extends Resolution {
+  /** The relative residual at which the iteration stops. By default 1e-10. */
+  readonly tolerance?: number;
+}
+
+export interface Solution {
+  readonly u: ScalarField;
+  readonly iterations: number;
+  /** The relative residual of the discrete equation. For the error of the grid, see `u.truncation`. */
+  readonly residual: number;
+  readonly warnings: readonly Warning[];
+}
+
+interface Problem {
+  readonly elements: Elements;
+  readonly tolerance: number;
+  /** The source against each basis function. */
+  readonly load: Float64Array;
+}
+
+function problemOf(metric: Metric, source: Scalar, options: EquationOptions): Problem {
+  checkOptions(options, ["n", "tolerance"]);
+  const tolerance = checkTolerance(options.tolerance ?? 1e-10);
+  const elements = elementsOf(metric, checkResolution(metric, options));
+  return {
+    elements,
+    tolerance,
+    load: elements.load(sampler(metric, "the source", source, elements.rule.points)),
+  };
+}
+
+/** The weak form is K x = load, with u = -x. */
+function solutionOf({ elements, tolerance }: Problem, { x, iterations, residual }: Iterated): Solution {
+  if (!(residual <= tolerance))
+    throw notConverged("the linear solver", residual, iterations, "Raise the tolerance, or change n.");
+  const u = new NodalField(
+    elements,
+    x.map((value) => -value),
+  );
+  return { u, iterations, residual, warnings: resolutionWarnings(u) };
+}
+
+/**
+ * A source that integrates to zero does so on a grid only to the error of the quadrature. So a finer rule
+ * judges it, and the difference between the two is allowed. A field may be judged on its own grid.
+ */
+function checkBalance({ elements: { metric, n }, load }: Problem, source: Scalar): void {
+  const size = total(load.map(Math.abs));
+  const negligible = (integral: number): boolean => Math.abs(integral) <= 1e-7 * size;
+  const integralOn = (points: number): number => integralBy(metric, "the source", source, points);
+  const integral = total(load);
+  if (negligible(integral) || (isField(metric, "the source", source) && negligible(integralOn(source.n))))
+    return;
+  const finer = integralOn(n + 4);
+  if (negligible(finer) || Math.abs(finer) <= Math.abs(finer - integral)) return;
+  throw new McubeError(
+    "input",
+    "source-not-balanced",
+    `the source does not integrate to zero: its integral is ${finer.toPrecision(6)}, and that of its magnitude ${size.toPrecision(6)}`,
+    "On a closed manifold every Laplacian integrates to zero, so there is no solution. Subtract the source's mean: integrate(metric, f) / integrate(metric, 1).",
+  );
+}
+
+function poisson(problem: Problem, source: Scalar): Solution {
+  checkBalance(problem, source);
+  const { elements, load, tolerance } = problem;
+  const { mass, volume } = elements;
+  accumulate(load, -total(load) / volume, mass);
+  const inverse = preconditioner(elements, elements.scale);
+  const solved = solveLinear((u, out) => elements.stiffness(u, out), inverse, load, tolerance);
+  const mean = inner(mass, solved.x) / volume;
+  return solutionOf(problem, { ...solved, x: solved.x.map((value) => value - mean) });
+}
+
+/** Solves lap u = f for the u whose integral is zero. So must f's be. f may jump at faces. */
+export function solvePoisson(metric: Metric, f: Scalar, options: EquationOptions = {}): Solution {
+  return poisson(problemOf(metric, f, options), f);
+}
+
+/**
+ * Near a resonance, u is almost an eigenfunction, and |f| / |u| is at least the distance to its eigenvalue.
+ * Within a millionth of c, the error of the grid would decide the size of u.
+ */
+function checkResonance({ elements, load }: Problem, potential: Float64Array, { x }: Iterated): void {
+  const { mass } = elements;
+  const squares = multiplyEntries(x, x, x.slice());
+  const source = load.reduce((sum, value, node) => sum + value ** 2 / mass[node], 0);
+  const term = potential.reduce((sum, value, node) => sum + (value ** 2 * squares[node]) / mass[node], 0);
+  if (!(source < 1e-12 * term)) return;
+  throw new McubeError(
+    "input",
+    "resonant-equation",
+    "lap u - c u = 0 has a solution other than 0, or very nearly so, and the source drives it without bound",
+    "A constant c must not be minus an eigenvalue of `spectrum`. Change c.",
+  );
+}
+
+/** Solves lap u - c u = f. The coefficient c may have either sign, and it and f may jump at faces. */
+export function solveHelmholtz(
+  metric: Metric,
+  c: Scalar,
+  f: Scalar,
+  options: EquationOptions = {},
+): Solution {
+  const problem = problemOf(metric, f, options);
+  const { elements, load, tolerance } = problem;
+  const potential = elements.load(sampler(metric, "the coefficient", c, elements.rule.points));
+  const [least, greatest] = extremes(potential);
+  if (least === 0 && greatest === 0) return poisson(problem, f);
+  const inverse = preconditioner(elements, elements.shiftFor(potential));
+  const solved = solveLinear(elements.withPotential(potential), inverse, load, tolerance);
+  if (least < 0) checkResonance(problem, potential, solved);
+  return solutionOf(problem, solved);
+}

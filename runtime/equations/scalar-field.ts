@@ -1,0 +1,208 @@
+import { AXES, type Vector3 } from "../cube/face.js";
+import type { Order, ProductGrid } from "../geometry/field.js";
+import { interpolate } from "../geometry/interpolate.js";
+import type { Metric } from "../geometry/metric.js";
+import { extremes } from "../linalg/long-vectors.js";
+import { matrixFrom } from "../linalg/matrix.js";
+import { alongAxis } from "../spectral/along-axis.js";
+import { legendrePolynomials, lobattoRule } from "../spectral/legendre-lobatto.js";
+import { invalidOption, McubeError, type Warning } from "../system/errors.js";
+import {
+  checkCube,
+  checkFinite,
+  checkGrid,
+  checkOptions,
+  checkPoint,
+  checkResolution,
+  type Grid,
+  type Point,
+  pointGrid,
+  type Resolution,
+  shown,
+} from "./arguments.js";
+import { type Elements, elementsOf } from "./elements/elements.js";
+
+/** A continuous function on the manifold: in each cube, a polynomial of degree n - 1 along each axis. */
+export interface ScalarField {
+  /** The metric on which it was made. It serves every metric on the same cubes. */
+  readonly metric: Metric;
+  readonly n: number;
+  /** Its own grid: the Legendre-Lobatto points on [-1/2, 1/2], ascending. */
+  readonly x: Float64Array;
+  /** Its least and greatest value on that grid. */
+  readonly range: readonly [number, number];
+  /** The most that its two highest degrees along an axis add, over its largest value. Small when resolved. */
+  readonly truncation: number;
+  at(cube: number, point: Point): number;
+  /** The covector d_i u. */
+  gradient(cube: number, point: Point): Vector3;
+  /** The values on a grid of one cube, by default its own, as [i][j][k]. */
+  values(cube: number, grid?: Grid): Float64Array;
+  /** The field whose values on the grid are these functions of this one's. */
+  map(change: (value: number) => number): ScalarField;
+}
+
+/** A constant, a field, or a function of a cube's number and a point in it. */
+export type Scalar = number | ScalarField | ((cube: number, point: Point) => number);
+
+/** What a field needs of its elements, which are much larger. */
+type Nodes = Pick<Elements, "metric" | "n" | "rule" | "nodes">;
+
+/** A field, as its values at the nodes of some elements. */
+export class NodalField implements ScalarField {
+  readonly metric: Metric;
+  readonly n: number;
+  readonly x: Float64Array;
+  readonly range: readonly [number, number];
+  private readonly grid: Nodes;
+  private measuredTruncation: number | undefined;
+
+  constructor(
+    { metric, n, rule, nodes }: Nodes,
+    private readonly byNode: Float64Array,
+  ) {
+    this.grid = { metric, n, rule, nodes };
+    this.metric = metric;
+    this.n = n;
+    this.x = rule.points.slice();
+    this.range = extremes(byNode);
+  }
+
+  get truncation(): number {
+    this.measuredTruncation ??= truncationOf(this);
+    return this.measuredTruncation;
+  }
+
+  at(cube: number, point: Point): number {
+    return this.values(cube, pointGrid(checkPoint(point)))[0];
+  }
+
+  gradient(cube: number, point: Point): Vector3 {
+    const [, x, y, z] = this.sample(cube, pointGrid(checkPoint(point)), 1);
+    return [x, y, z];
+  }
+
+  values(cube: number, grid?: Grid): Float64Array {
+    if (grid !== undefined) return this.sample(cube, checkGrid(grid), 0);
+    checkCube(this.metric, cube);
+    const nodes = this.grid.nodes[cube];
+    const values = new Float64Array(nodes.length);
+    for (let point = 0; point < nodes.length; point++) values[point] = this.byNode[nodes[point]];
+    return values;
+  }
+
+  map(change: (value: number) => number): ScalarField {
+    if (typeof change !== "function") throw invalidOption(`map got ${shown(change)}`, "It takes a function.");
+    return new NodalField(
+      this.grid,
+      this.byNode.map((value) => checkFinite("a value that map made", change(value))),
+    );
+  }
+
+  /** The values and their partial derivatives, as [set][i][j][k]. */
+  sample(cube: number, grid: ProductGrid, order: Order): Float64Array {
+    return interpolate(this.values(cube), this.grid.rule.points, grid, order);
+  }
+}
+
+export function largestMagnitude([least, greatest]: readonly [number, number]): number {
+  return Math.max(-least, greatest);
+}
+
+function truncationOf(field: ScalarField): number {
+  const { n } = field;
+  const { points, weights } = lobattoRule(n);
+  const polynomials = Array.from(points, (x) => legendrePolynomials(n - 1, 2 * x));
+  // On these points, the mean square of P_k is 1 / (2 k + 1), but 1 / k for the last.
+  const norms = [2 * n - 3, n - 1];
+  const highest = matrixFrom(2, n, (which, i) => norms[which] * weights[i] * polynomials[i][n - 2 + which]);
+  let most = 0;
+  for (let cube = 0; cube < field.metric.manifold.cubes.size; cube++) {
+    const values = field.values(cube);
+    for (const axis of AXES)
+      most = Math.max(most, largestMagnitude(extremes(alongAxis(highest, values, n ** axis))));
+  }
+  return most === 0 ? 0 : most / largestMagnitude(field.range);
+}
+
+/** A warning if a solution's highest degrees are not small. */
+export function resolutionWarnings(field: ScalarField): Warning[] {
+  if (field.truncation <= 1e-3) return [];
+  const share = field.truncation.toExponential(1);
+  const message = `n = ${field.n} does not resolve the solution: its highest degrees make up ${share} of it`;
+  return [{ code: "solution-unresolved", message, help: "Solve again with a larger n, and compare." }];
+}
+
+/** Whether this is a field, which must then be on the metric's cubes. */
+export function isField(metric: Metric, name: string, scalar: Scalar): scalar is NodalField {
+  if (!(scalar instanceof NodalField)) return false;
+  const other = scalar.metric.manifold;
+  if (other.source === metric.manifold.source) return true;
+  throw invalidOption(
+    `${name} is a field on other cubes, those of ${other.name}`,
+    "Make it from this metric.",
+  );
+}
+
+/** Evaluates any kind of scalar on x^3 in one cube after another, as [i][j][k]. */
+export function sampler(
+  metric: Metric,
+  name: string,
+  scalar: Scalar,
+  x: Float64Array,
+): (cube: number) => Float64Array {
+  if (isField(metric, name, scalar)) return (cube) => scalar.sample(cube, [x, x, x], 0);
+  const values = new Float64Array(x.length ** 3);
+  if (typeof scalar === "number") {
+    values.fill(checkFinite(name, scalar));
+    return () => values;
+  }
+  if (typeof scalar !== "function")
+    throw invalidOption(
+      `${name} is ${shown(scalar)}`,
+      "Give a number, a field, or a function of (cube, point).",
+    );
+  return (cube) => {
+    let at = 0;
+    for (const a of x) {
+      for (const b of x) {
+        for (const c of x) {
+          const value = scalar(cube, [a, b, c]);
+          if (!Number.isFinite(value)) checkFinite(`${name} at (${a}, ${b}, ${c}) of cube ${cube}`, value);
+          values[at++] = value;
+        }
+      }
+    }
+    return values;
+  };
+}
+
+/** The values at the nodes of a scalar that must be continuous. */
+export function nodalValues(elements: Elements, name: string, scalar: Scalar): Float64Array {
+  const { metric, rule, nodes } = elements;
+  const sample = sampler(metric, name, scalar, rule.points);
+  const byNode = new Float64Array(elements.numbering.count).fill(Number.NaN);
+  let worst = { jump: 0, cube: 0 };
+  nodes.forEach((at, cube) => {
+    const values = sample(cube);
+    for (let point = 0; point < at.length; point++) {
+      const jump = Math.abs(values[point] - byNode[at[point]]);
+      if (jump > worst.jump) worst = { jump, cube };
+      byNode[at[point]] = values[point];
+    }
+  });
+  if (worst.jump <= 1e-6 * largestMagnitude(extremes(byNode))) return byNode;
+  throw new McubeError(
+    "input",
+    "discontinuous-field",
+    `${name} jumps by ${worst.jump.toPrecision(3)} at a face of cube ${metric.manifold.cubeNames[worst.cube]}`,
+    "A field has one value at each point. Each cube has coordinates of its own, so a formula in them must agree across every gluing. A source or an integrand may jump: pass that as a function.",
+  );
+}
+
+/** The field that equals a continuous scalar on the Legendre-Lobatto points. */
+export function scalarField(metric: Metric, scalar: Scalar, options: Resolution = {}): ScalarField {
+  checkOptions(options, ["n"]);
+  const elements = elementsOf(metric, checkResolution(metric, options));
+  return new NodalField(elements, nodalValues(elements, "the function", scalar));
+}

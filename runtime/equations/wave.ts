@@ -1,0 +1,122 @@
+import type { Metric } from "../geometry/metric.js";
+import { largestEigenvalue } from "../linalg/lanczos.js";
+import { accumulate, inner } from "../linalg/long-vectors.js";
+import { invalidOption, McubeError } from "../system/errors.js";
+import { seededRandom } from "../system/random.js";
+import { checkFinite, checkMetric, checkOptions, checkResolution, type Resolution } from "./arguments.js";
+import { type Elements, elementsOf, scaledMap } from "./elements/elements.js";
+import { isField, NodalField, nodalValues, type Scalar, type ScalarField } from "./scalar-field.js";
+
+export interface WaveOptions extends Resolution {
+  /** u at time 0. If it is a field, the default n is its own. */
+  readonly u: Scalar;
+  /** du/dt at time 0. By default 0. */
+  readonly velocity?: Scalar;
+  /** The longest time step. By default 0.9 of the stability limit. Errors fall as its square. */
+  readonly step?: number;
+}
+
+/** A solution of d^2 u / dt^2 = lap u, at one time after another. */
+export interface Wave {
+  readonly time: number;
+  readonly u: ScalarField;
+  readonly velocity: ScalarField;
+  /** Half the integral of (du/dt)^2 + |grad u|^2. It wavers by about (frequency step / 2)^2, and never drifts. */
+  readonly energy: number;
+  /** 2 / sqrt(the largest eigenvalue of the elements). Any longer step is unstable. */
+  readonly stabilityLimit: number;
+  readonly step: number;
+  /** Moves on by exactly this time, in equal steps no longer than `step`. A negative time goes back. */
+  advance(duration: number): void;
+}
+
+/** Lanczos steps come from below. After this many, an error above 2% has a chance below 1e-7. */
+const LANCZOS_STEPS = 100;
+const MOST_STEPS = 1e8;
+
+function stabilityLimitOf(elements: Elements): number {
+  const random = seededRandom(1);
+  const symmetric = scaledMap(
+    (u, out) => elements.stiffness(u, out),
+    elements.mass.map((mass) => mass ** -0.5),
+  );
+  const start = elements.mass.map(() => random() - 0.5);
+  return 2 / Math.sqrt(largestEigenvalue(symmetric, start, LANCZOS_STEPS));
+}
+
+/** Steps M u'' = -K u by the leapfrog (Stormer-Verlet) scheme. M is diagonal, so a step costs one K. */
+class Leapfrog implements Wave {
+  time = 0;
+  /** K u. */
+  private readonly force: Float64Array;
+
+  constructor(
+    private readonly elements: Elements,
+    private readonly values: Float64Array,
+    private readonly rates: Float64Array,
+    readonly stabilityLimit: number,
+    readonly step: number,
+  ) {
+    this.force = new Float64Array(values.length);
+    elements.stiffness(values, this.force);
+  }
+
+  get u(): ScalarField {
+    return new NodalField(this.elements, this.values.slice());
+  }
+
+  get velocity(): ScalarField {
+    return new NodalField(this.elements, this.rates.slice());
+  }
+
+  get energy(): number {
+    const momenta = this.elements.mass.map((mass, node) => mass * this.rates[node]);
+    return (inner(this.rates, momenta) + inner(this.values, this.force)) / 2;
+  }
+
+  advance(duration: number): void {
+    const steps = Math.ceil(Math.abs(checkFinite("the duration", duration)) / this.step);
+    if (steps > MOST_STEPS)
+      throw invalidOption(
+        `the duration ${duration} takes ${steps} steps`,
+        `One call takes at most ${MOST_STEPS}.`,
+      );
+    const h = duration / steps;
+    for (let done = 0; done < steps; done++) {
+      this.kick(done === 0 ? h / 2 : h);
+      accumulate(this.values, h, this.rates);
+      this.elements.stiffness(this.values, this.force);
+    }
+    if (steps > 0) this.kick(h / 2);
+    this.time += duration;
+  }
+
+  private kick(h: number): void {
+    const { rates, force } = this;
+    const { mass } = this.elements;
+    for (let node = 0; node < rates.length; node++) rates[node] -= (h * force[node]) / mass[node];
+  }
+}
+
+/** Sets up the scalar wave equation at time 0. */
+export function startWave(metric: Metric, options: WaveOptions): Wave {
+  checkMetric(metric);
+  checkOptions(options, ["u", "velocity", "n", "step"]);
+  const n = options.n ?? (isField(metric, "u", options.u) ? options.u.n : undefined);
+  const elements = elementsOf(metric, checkResolution(metric, { n }));
+  const values = nodalValues(elements, "u", options.u);
+  const rates = nodalValues(elements, "the velocity", options.velocity ?? 0);
+  const limit = stabilityLimitOf(elements);
+  const step = checkFinite("the step", options.step ?? 0.9 * limit);
+  if (step <= 0) throw invalidOption(`the step is ${step}`, "It must be positive.");
+  if (step > 0.99 * limit) {
+    const message = `the step ${step} is not safely below the stability limit, which is ${limit.toPrecision(4)}`;
+    throw new McubeError(
+      "usage",
+      "unstable-step",
+      message,
+      "Take at most 0.99 of the limit. It falls as 1 / n^2.",
+    );
+  }
+  return new Leapfrog(elements, values, rates, limit, step);
+}
