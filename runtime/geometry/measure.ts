@@ -1,0 +1,70 @@
+import { FACES } from "../cube/face.js";
+import { chebyshevPoints, chebyshevWeights } from "../spectral/chebyshev.js";
+import { differentiationMatrix } from "../spectral/lagrange.js";
+import { McubeError } from "../system/errors.js";
+import { type Progress, SILENT } from "../system/progress.js";
+import type { Manifold } from "../topology/manifold.js";
+import { type Range, scanCube } from "./bulk.js";
+import { coneAngleError, dihedralAngles } from "./cone-angle.js";
+import { type FaceGeometry, faceGeometry } from "./extrinsic-curvature.js";
+import { faceGrid, faceSamples } from "./face-samples.js";
+import type { MetricField } from "./field.js";
+import { measureJunction } from "./junction.js";
+import type { MethodFacts, Metric } from "./metric.js";
+
+export type Measures = Pick<Metric, "errors" | "eigenvalues" | "volume">;
+
+function notPositive(manifold: Manifold, cube: number, n: number, least: number): McubeError {
+  const finding = Number.isNaN(least) ? "has values that are not finite" : `has the eigenvalue ${least.toPrecision(3)}`;
+  return new McubeError(
+    "result",
+    "not-positive",
+    `at N = ${n} the metric is not positive: in cube ${manifold.cubeNames[cube]} it ${finding}`,
+    "Distorted cubes need more points: raise N. The method `charts` is positive at every N.",
+  );
+}
+
+/**
+ * Measures a field from its values on the N^3 grid alone, as a reader of the exported file would, on the
+ * assembled cubes and their real gluings. It throws `not-positive` unless g is positive at every point.
+ */
+export function measure(manifold: Manifold, field: MetricField, n: number, progress: Progress = SILENT): Measures {
+  const { cubes } = manifold;
+  const x = chebyshevPoints(n);
+  const weights = chebyshevWeights(n);
+  const derivative = differentiationMatrix(x);
+  const range: Range = { least: Number.POSITIVE_INFINITY, greatest: Number.NEGATIVE_INFINITY };
+  const volumeOfClass = new Map<number, number>();
+  const anglesOfVariant = new Map<number, Float64Array>();
+
+  const visit = (cube: number): FaceGeometry[] => {
+    progress.step("measuring", cube, cubes.size);
+    const values = field.onGrid(cube);
+    if (!volumeOfClass.has(field.classOf(cube))) volumeOfClass.set(field.classOf(cube), scanCube(values, weights, range));
+    if (!(range.least > 0)) throw notPositive(manifold, cube, n, range.least);
+    anglesOfVariant.set(field.variantOf(cube), dihedralAngles(values, n));
+    return faceSamples(values, derivative).map(faceGeometry);
+  };
+  const { metric, curvature, k } = measureJunction(manifold, (cube) => field.variantOf(cube), x, visit);
+  const coneAngle = coneAngleError(cubes, n, (cube) => anglesOfVariant.get(field.variantOf(cube)) as Float64Array);
+
+  let volume = 0;
+  for (let cube = 0; cube < cubes.size; cube++) volume += volumeOfClass.get(field.classOf(cube)) as number;
+  return {
+    errors: { metricJump: metric.rms, kJump: curvature.rms, k, coneAngle, worstKJump: curvature.worst },
+    eigenvalues: [range.least, range.greatest],
+    volume,
+  };
+}
+
+/** The edges, and points that lie on no grid and at no special place. */
+const PROBES = Float64Array.of(-0.5, -0.4137, -0.1593, 0.1593, 0.4137, 0.5);
+
+/** The largest jumps at 36 points of every face, with the field's own derivatives and not the grid's. */
+export function measurePointwise(manifold: Manifold, field: MetricField): NonNullable<MethodFacts["pointwise"]> {
+  const geometryOf = (cube: number): FaceGeometry[] =>
+    FACES.map((face) => faceGeometry(field.sample(cube, faceGrid(face, PROBES), 1), face));
+  const { metric, curvature } = measureJunction(manifold, (cube) => field.variantOf(cube), PROBES, geometryOf);
+  // A peak ignores NaN, and a mean does not.
+  return { metricJump: Math.max(metric.worst.size, metric.rms), kJump: Math.max(curvature.worst.size, curvature.rms) };
+}
