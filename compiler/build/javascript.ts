@@ -1,4 +1,5 @@
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, existsSync, rmSync } from "node:fs";
+import { relative } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import { filesIn } from "./derive.js";
 
@@ -9,9 +10,11 @@ const NODE: BuildOptions = { platform: "node", format: "esm", target: "node20", 
 const REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
-/** Strips the types of each source file into its twin under `dist`: the library, tests and benchmark. */
+/** Strips the types of each source file into its twin under `dist`, and removes what has no source there. */
 export async function transpile(): Promise<void> {
-  for (const folder of FOLDERS) rmSync(`dist/${folder}`, { recursive: true, force: true });
+  for (const file of [...filesIn("dist", ".js"), ...filesIn("dist", ".d.ts")]) {
+    if (!existsSync(relative("dist", file).replace(/\.(?:js|d\.ts)$/, ".ts"))) rmSync(file);
+  }
   const entryPoints = FOLDERS.flatMap((folder) => filesIn(folder, ".ts")).filter(
     (file) => !file.endsWith(".d.ts") && !/kernels.assembly/.test(file),
   );
@@ -23,7 +26,6 @@ export async function transpile(): Promise<void> {
  * runtime as one file, to which `build --standalone` appends a generated solver.
  */
 export async function bundlePrograms(): Promise<void> {
-  rmSync("dist/bundle", { recursive: true, force: true });
   const bundle: BuildOptions = { ...NODE, bundle: true, banner: { js: REQUIRE }, outdir: "dist/bundle" };
   await build({
     ...bundle,

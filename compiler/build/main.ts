@@ -7,4 +7,5 @@ import { buildVersion } from "./version.js";
 import { buildViewer } from "./viewer.js";
 
 await Promise.all([buildVersion(), buildSchemaTypes(), buildTemplates(), buildKernels(), buildViewer()]);
-await Promise.all([transpile(), bundlePrograms()]);
+await transpile();
+await bundlePrograms();

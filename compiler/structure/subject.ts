@@ -1,5 +1,7 @@
+import type { Rotation } from "../../runtime/cube/rotation.js";
+import type { MethodName } from "../../runtime/geometry/metric.js";
 import type { Skeleton } from "../../runtime/topology/skeleton.js";
-import type { Place } from "../diagnostics/diagnostic.js";
+import type { Fix, Place } from "../diagnostics/diagnostic.js";
 import type { Where } from "../diagnostics/report.js";
 import type { Triangulation } from "../triangulation/triangulation.js";
 import type { Layout } from "./structure.js";
@@ -12,6 +14,10 @@ export interface Places {
   cube(cube: number): Place | undefined;
   /** The statement that glues a face. */
   gluing(cube: number, face: number): Place | undefined;
+  /** For a text that can be edited: the fix that makes it use another method. */
+  useMethod?(method: MethodName): Fix;
+  /** For a text that can be edited: the fix that glues a slot to its partner with another rotation. */
+  reglue?(slot: number, rotation: Rotation): Fix;
 }
 
 /** The places of a structure whose parts have no lines of their own. */

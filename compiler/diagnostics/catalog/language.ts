@@ -1,4 +1,125 @@
+import { MOST_CUBES } from "../../limits.js";
+import { FARTHEST } from "../../structure/occupancy.js";
 import type { Section } from "../entry.js";
+import { code, slip, TORUS } from "./samples.js";
 
-// PENDING(core)
-export const LANGUAGE = {} satisfies Section;
+const TWO_CUBES = `cube 1 at (0, 0, 0)
+cube 2 at (1, 0, 0)
+1 +x <-> 2 -x
+2 +x <-> 1 -x
+1 -y <-> 1 +y
+1 -z <-> 1 +z
+2 -y <-> 2 +y
+2 -z <-> 2 +z
+`;
+
+/** A token as a message shows it. One that cannot be seen is named by its code point. */
+function shown(found: string): string {
+  if (found === "") return "the end of the line";
+  if (!/^[\p{C}\uFFFD]$/u.test(found)) return code(found);
+  return `the character U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+export const LANGUAGE = {
+  syntax: {
+    severity: "error",
+    rule: 'A line holds one statement: `manifold "Title"`, `method charts`, `cube 1 at (0, 0, 0)`, or a gluing such as `1 -z <-> 2 +z R+z`.',
+    example: slip("1 -y <->", "1 -y ->"),
+    describe: ({ expected, found, meant }: { expected: string; found: string; meant?: string }) => ({
+      message: `expected ${expected}, but found ${shown(found)}`,
+      label: `expected ${expected}`,
+      help:
+        meant === undefined
+          ? "The faces are -x +x -y +y -z +z. A word is made of turns such as `R+z` or `R-x^2`, and the mirrors `Mx`, `My`, `Mz`. A comment starts with `#`."
+          : `Did you mean ${code(meant)}?`,
+    }),
+  },
+  "repeated-statement": {
+    severity: "error",
+    rule: "A file has at most one `manifold` line and one `method` line.",
+    example: slip("method charts\n", "method charts\nmethod geometric\n", `method charts\n${TORUS}`),
+    describe: ({ keyword }: { keyword: string }) => ({
+      message: `\`${keyword}\` is stated twice`,
+      label: "stated again here",
+      help: "Remove one of the two. Each manifold needs a file of its own.",
+    }),
+  },
+  "unknown-method": {
+    severity: "error",
+    rule: "The methods are `biharmonic`, `charts` and `geometric`.",
+    example: slip("charts", "chart", `method charts\n${TORUS}`),
+    describe: ({ name, meant }: { name: string; meant?: string }) => ({
+      message: `there is no method ${code(name)}`,
+      label: "not a method",
+      help: meant ? `Did you mean \`${meant}\`?` : "Name one of them, or remove the line to get `biharmonic`.",
+    }),
+  },
+  "no-cubes": {
+    severity: "error",
+    rule: "A manifold has at least one cube.",
+    example: { failing: { text: "# Nothing yet.\n" }, repaired: { text: TORUS } },
+    describe: () => ({
+      message: "this file has no cubes",
+      help: "Declare one with `cube 1`, and glue its six faces. `mcube new NAME` writes a file to start from.",
+    }),
+  },
+  "too-many-cubes": {
+    severity: "error",
+    rule: `A structure has at most ${MOST_CUBES} cubes, and so a triangulation at most ${MOST_CUBES / 4} tetrahedra.`,
+    example: "No small file shows it. Describe the same manifold with fewer cubes.",
+    describe: ({ count }: { count: number }) => ({
+      message: `${count} cubes are too many`,
+      help: "Use fewer and larger cubes, and raise N instead. Regina can simplify a triangulation.",
+    }),
+  },
+  "duplicate-cube": {
+    severity: "error",
+    rule: "Each cube is declared once, under a name of its own.",
+    example: slip("cube 2", "cube 1", TWO_CUBES),
+    describe: ({ name, meant }: { name: string; meant?: string }) => ({
+      message: `cube ${name} is declared twice`,
+      label: "declared again here",
+      help: meant === undefined ? "Remove one declaration, or rename it." : `Cube ${meant} is glued but not declared. Did you mean ${code(meant)}?`,
+    }),
+  },
+  "unknown-cube": {
+    severity: "error",
+    rule: "Every cube in a gluing has a `cube` line. Names are case-sensitive, and `0.1` is not `0.10`.",
+    example: slip("1 -y <-> 1 +y", "1 -y <-> 11 +y"),
+    describe: ({ name, meant, declaredAs }: { name: string; meant?: string; declaredAs?: string }) => {
+      let help = `Declare it with ${code(`cube ${name}`)}.`;
+      if (meant !== undefined) help = `Did you mean ${code(meant)}?`;
+      if (declaredAs !== undefined) help = `Cube ${declaredAs} is declared but never glued. Should its name be ${code(name)}?`;
+      return { message: `there is no cube ${code(name)}`, label: "not declared", help };
+    },
+  },
+  "cubes-overlap": {
+    severity: "error",
+    rule: "Cubes have side 1 and may touch, but not overlap: two centers differ by at least 1 in some coordinate.",
+    example: slip("(1, 0, 0)", "(0.5, 0, 0)", TWO_CUBES),
+    describe: ({ name, other, free }: { name: string; other: string; free: string }) => ({
+      message: `cube ${name} overlaps cube ${other}`,
+      label: "too close",
+      help: `There is room \`${free}\`. Or leave the center out, and the compiler finds a place.`,
+    }),
+  },
+  "center-out-of-range": {
+    severity: "error",
+    rule: `Each coordinate of a center lies between -${FARTHEST} and ${FARTHEST}.`,
+    example: slip("(1, 0, 0)", "(1e9, 0, 0)", TWO_CUBES),
+    describe: ({ name }: { name: string }) => ({
+      message: `cube ${name} is too far from the origin`,
+      label: "out of range",
+      help: "Move it closer. Or leave the center out, and the compiler finds a place.",
+    }),
+  },
+  "more-errors": {
+    severity: "note",
+    rule: "A structure gets at most 100 errors in one run, and a triangulation that does not comply gets 3.",
+    example: {
+      failing: { command: ["check", "jLvMLQQbfefgihhiixiptvvvgof"] },
+      repaired: { command: ["check", "jLvMLQQbfefgihhiixiptvvvgof", "--method", "charts"] },
+    },
+    describe: ({ shown: count }: { shown: number }) => ({ message: `there are more errors than these ${count}` }),
+  },
+} satisfies Section;

@@ -1,4 +1,83 @@
-import type { Section } from "../entry.js";
+import type { Example, Section } from "../entry.js";
+import { TORUS } from "./samples.js";
 
-// PENDING(core)
-export const SOLVING = {} satisfies Section;
+function command(line: string): Example {
+  return { command: line.split(" ") };
+}
+
+/** L(44,21), whose cubes are the most distorted that the paper's method accepts. */
+const DISTORTED = "lLAMzMzMcbcbdefghijkkhhwhhhhhhhhw";
+
+export const SOLVING = {
+  "using-charts": {
+    severity: "note",
+    rule: "A triangulation that the paper's method cannot take is given the method `charts`, unless `--method` says otherwise.",
+    example: { failing: command("solve dLQbcbchhjw -n 16"), repaired: command("solve dLQbcbchhjw -n 16 --method charts") },
+    describe: () => ({
+      message: "this triangulation does not comply with the method `biharmonic`, so the method is `charts`",
+      help: "`mcube check` says why it does not comply.",
+    }),
+  },
+  "needs-other-cubes": {
+    severity: "note",
+    rule: "`check` describes a triangulation as it is given. A command that solves may replace it by another of the same manifold.",
+    example: { failing: command("check bkaagb --method charts"), repaired: command("check bkaajn --method charts") },
+    describe: ({ method }: { method: string }) => ({
+      message: `the method \`${method}\` will need another triangulation of this manifold, and searches for one when it solves`,
+      help: "`--keep-cubes` forbids that, and shows what is wrong with this one.",
+    }),
+  },
+  unresolved: {
+    severity: "warning",
+    rule: "A grid resolves a metric when `k_jump`, the jump in extrinsic curvature across the faces, is at most 1e-3.",
+    example: { failing: command("solve poincare -n 8"), repaired: command("solve poincare -n 16") },
+  },
+  unfinished: {
+    severity: "warning",
+    rule: "The metric is C1 only after the last of the paper's three steps.",
+    example: { failing: command("solve poincare --stage gauge"), repaired: command("solve poincare") },
+  },
+  "not-positive": {
+    severity: "error",
+    fault: "result",
+    rule: "A metric is positive definite at every point. The paper's method does not promise that, so mcube checks it, and writes no file otherwise.",
+    example: { failing: command(`solve ${DISTORTED} -n 14`), repaired: command(`solve ${DISTORTED} -n 28`) },
+  },
+  "not-converged": {
+    severity: "error",
+    fault: "result",
+    rule: "An iterative solver must reach its tolerance. A result that did not is never returned.",
+    example: "No known input shows it. Try another N, and report the input.",
+  },
+  "out-of-memory": {
+    severity: "error",
+    fault: "usage",
+    rule: "The WebAssembly kernels can address 4 GiB.",
+    example: "No small input shows it. Lower N, or use fewer cubes.",
+  },
+  "invalid-option": {
+    severity: "error",
+    fault: "usage",
+    rule: "Each option takes the values that `--help` lists.",
+    example: { failing: command("solve e1 -n 1000"), repaired: command("solve e1 -n 10") },
+  },
+  "cannot-write": {
+    severity: "error",
+    rule: "An output goes to an ordinary file in a folder that can be written to. An older file is replaced only by a complete one.",
+    example: {
+      failing: { text: TORUS, ...command("solve example.mcube -o example.mcube/metric.npz") },
+      repaired: { text: TORUS, ...command("solve example.mcube -o metric.npz") },
+    },
+  },
+  "bad-module": {
+    severity: "error",
+    rule: "A generated module is not edited by hand, and runs on the mcube that made it or on a later one.",
+    example: "Run `mcube build` on the module's source again, or upgrade mcube.",
+  },
+  "internal-error": {
+    severity: "error",
+    fault: "result",
+    rule: "This is a fault in mcube, and not in the input.",
+    example: "No known input shows it. Set MCUBE_DEBUG=1 to see where it arose, and report it with the input.",
+  },
+} satisfies Section;

@@ -1,0 +1,109 @@
+import { statSync } from "node:fs";
+import { type Command, InvalidArgumentError } from "commander";
+import { terminal } from "../../../runtime/program/terminal.js";
+import { mapTask, type Task } from "../../../runtime/system/pool.js";
+import type { Input, SourceRequest } from "../../sources/input.js";
+import { openSources } from "../../sources/open.js";
+import { type Printout, print } from "./output.js";
+
+/** Share `index` of `count`: every count-th structure. */
+export interface Shard {
+  readonly index: number;
+  readonly count: number;
+}
+
+function parseShard(text: string): Shard {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text.trim())?.slice(1).map(Number) ?? [1, 0];
+  if (count < 1 || index > count) throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
+  return { index, count };
+}
+
+export function addShardFlag(command: Command): Command {
+  return command.option("--shard <I/N>", "take only structures I, I + N, I + 2 N, ... (0 stands for N)", parseShard);
+}
+
+async function* shareOf(inputs: AsyncIterable<Input>, shard: Shard | undefined): AsyncGenerator<Input> {
+  let position = 0;
+  for await (const input of inputs) if (!shard || (++position - shard.index) % shard.count === 0) yield input;
+}
+
+async function* chunksOf(inputs: AsyncIterable<Input>, size: number): AsyncGenerator<Input[]> {
+  let chunk: Input[] = [];
+  for await (const input of inputs) {
+    // A whole text or structure may be large, so it travels alone.
+    if (chunk.push(input) < size && input.kind !== "mcube" && input.kind !== "structure") continue;
+    yield chunk;
+    chunk = [];
+  }
+  if (chunk.length > 0) yield chunk;
+}
+
+/** Reads up to `count` items ahead, and returns them with the whole sequence. */
+export async function peek<Item>(items: AsyncGenerator<Item>, count: number): Promise<[Item[], AsyncGenerator<Item>]> {
+  const head: Item[] = [];
+  while (head.length < count) {
+    const next = await items.next();
+    if (next.done) break;
+    head.push(next.value);
+  }
+  async function* all(): AsyncGenerator<Item> {
+    yield* head;
+    yield* items;
+  }
+  return [head, all()];
+}
+
+/** How many structures there are, by reading the sources once more. A pipe cannot be read twice. */
+async function countInputs(request: SourceRequest, shard: Shard | undefined): Promise<number | undefined> {
+  const isFile = (source: string): boolean => {
+    try {
+      return statSync(source).isFile();
+    } catch {
+      return source !== "-";
+    }
+  };
+  if (!process.stderr.isTTY || !request.sources.every(isFile)) return undefined;
+  let count = 0;
+  for await (const _ of shareOf(openSources(request), shard)) count++;
+  return count;
+}
+
+/** Some structures, and what to do with each. */
+export interface Chunk<Job> {
+  readonly inputs: readonly Input[];
+  readonly job: Job;
+}
+
+export interface Batch<Job> {
+  /** For the progress bar. */
+  readonly label: string;
+  readonly request: SourceRequest;
+  /** The request's structures. */
+  readonly inputs: AsyncIterable<Input>;
+  readonly shard?: Shard;
+  readonly task: Task<Chunk<Job>, Printout[]>;
+  readonly job: Job;
+  /** How many structures go to a worker at once. */
+  readonly chunkSize: number;
+  /** How many chunks it takes to repay the start of the workers. */
+  readonly worthwhile: number;
+  readonly threads: number;
+}
+
+/** Streams structures through a task and prints the results in order, in constant memory. */
+export async function runBatch<Job>(batch: Batch<Job>): Promise<void> {
+  const { label, request, shard, task, job, worthwhile } = batch;
+  const [head, chunks] = await peek(chunksOf(shareOf(batch.inputs, shard), batch.chunkSize), worthwhile);
+  const isLong = head.length === worthwhile;
+  const total = isLong ? await countInputs(request, shard) : undefined;
+  async function* work(): AsyncGenerator<Chunk<Job>> {
+    for await (const inputs of chunks) yield { inputs, job };
+  }
+  let done = 0;
+  for await (const printouts of mapTask(task, work(), isLong ? batch.threads : 1)) {
+    printouts.forEach(print);
+    done += printouts.length;
+    if (isLong) terminal.step(label, done, total);
+    await terminal.drained();
+  }
+}

@@ -1,0 +1,43 @@
+import type { Command } from "commander";
+import { addMethodFlag, collect } from "../../../runtime/program/flags.js";
+import { invalidOption } from "../../../runtime/system/errors.js";
+import type { MethodOptions } from "../../examine.js";
+import type { Input, SourceRequest } from "../../sources/input.js";
+import { openOnly } from "../../sources/only.js";
+
+export interface SourceFlags extends MethodOptions {
+  readonly sig?: readonly string[];
+  readonly select?: string;
+}
+
+const SOURCE = "a .mcube file, a library name, a triangulation file, a list of signatures, or a signature";
+
+/** Adds the SOURCE argument, `--sig` and `--select`. The action gets a list with `several`, and else one or none. */
+export function addSourceFlags(command: Command, several: boolean): Command {
+  return command
+    .argument(several ? "[source...]" : "[source]", SOURCE)
+    .option("--sig <text>", "a signature, also one that starts with -", collect)
+    .option("--select <label>", "only the triangulation with this label");
+}
+
+/** Adds `--method` and `--keep-cubes`. */
+export function addMethodFlags(command: Command): Command {
+  return addMethodFlag(command).option("--keep-cubes", "never replace a triangulation by another");
+}
+
+export function methodOptionsOf({ method, keepCubes }: MethodOptions): MethodOptions {
+  return { method, keepCubes };
+}
+
+export function requestOf(given: string | readonly string[] | undefined, { sig = [], select }: SourceFlags): SourceRequest {
+  const sources = [given ?? []].flat();
+  if (sources.length + sig.length === 0) {
+    throw invalidOption("no source is given", `Name ${SOURCE}. \`mcube list\` shows the library.`);
+  }
+  return { sources, signatures: sig, select };
+}
+
+/** The input of a command that takes exactly one structure. */
+export function onlyInput(source: string | undefined, flags: SourceFlags): Promise<Input> {
+  return openOnly(requestOf(source, flags));
+}

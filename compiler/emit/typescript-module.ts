@@ -1,0 +1,49 @@
+import { createRequire } from "node:module";
+import type { SourceFile, ts } from "ts-morph";
+import { packagePath } from "../package-root.js";
+import { render } from "./render.js";
+
+/** Required, not imported: that halves its loading time. */
+const morph = createRequire(import.meta.url)("ts-morph") as typeof import("ts-morph");
+
+const project = new morph.Project({
+  compilerOptions: {
+    strict: true,
+    noEmit: true,
+    noUnusedLocals: true,
+    noUnusedParameters: true,
+    skipLibCheck: true,
+    target: morph.ts.ScriptTarget.ES2022,
+    module: morph.ts.ModuleKind.ES2022,
+    moduleResolution: morph.ts.ModuleResolutionKind.Bundler,
+    lib: ["lib.es2022.d.ts"],
+    types: [],
+    paths: { "mcube/runtime": [packagePath("dist/runtime/index.d.ts")] },
+  },
+});
+
+function insertion(start: number, newText: string): ts.TextChange {
+  return { span: { start, length: 0 }, newText };
+}
+
+/** The edits that give the face maps their type, and export `manifold`. */
+function annotations(file: SourceFile): ts.TextChange[] {
+  return file.getVariableStatements().flatMap((statement) => {
+    const name = statement.getDeclarations()[0].getNameNode();
+    if (/^map\d+$/.test(name.getText())) return [insertion(name.getEnd(), ": runtime.FaceMap")];
+    if (name.getText() !== "manifold") return [];
+    return [insertion(statement.getStart(), "export "), insertion(name.getEnd(), ": runtime.CompiledManifold")];
+  });
+}
+
+/** Makes a solver's body a TypeScript module, and checks it strictly against the runtime's types. */
+export function typescriptModule(name: string, body: string): string {
+  const file = project.createSourceFile(packagePath("dist/solver.ts"), render("module", { name, body }), { overwrite: true });
+  file.applyTextChanges(annotations(file));
+  const problems = file.getPreEmitDiagnostics();
+  if (problems.length > 0) {
+    const text = morph.ts.flattenDiagnosticMessageText(problems[0].compilerObject.messageText, " ");
+    throw new Error(`The generated module does not type-check, at line ${problems[0].getLineNumber()}: ${text}`);
+  }
+  return file.getFullText();
+}

@@ -1,0 +1,52 @@
+import type { SyntaxTree } from "../../grammar/ast.js";
+import { parse } from "../../grammar/parse.js";
+import type { Span } from "../../grammar/span.js";
+import type { Edit, Fix, Label, Place } from "../diagnostics/diagnostic.js";
+
+/** A parsed `.mcube` text, which turns spans into places and edits. */
+export class Document {
+  readonly tree: SyntaxTree;
+
+  constructor(
+    readonly file: string,
+    text: string,
+  ) {
+    this.tree = parse(text);
+  }
+
+  place({ line, column, endColumn }: Span): Place {
+    return { file: this.file, line, column, endColumn, lineText: this.tree.lines[line - 1] };
+  }
+
+  label(span: Span, text: string): Label {
+    return { place: this.place(span), text };
+  }
+
+  textOf({ line, column, endColumn }: Span): string {
+    return this.tree.lines[line - 1].slice(column - 1, endColumn - 1);
+  }
+
+  /** Adds a line after the one with this number. */
+  insertAfter(line: number, text: string): Edit {
+    const column = this.tree.lines[line - 1].length + 1;
+    return { line, column, endColumn: column, text: `\n${text}` };
+  }
+
+  /** Adds a line before the one with this number. */
+  insertBefore(line: number, text: string): Edit {
+    return { line, column: 1, endColumn: 1, text: `${text}\n` };
+  }
+}
+
+export function replace({ line, column, endColumn }: Span, text: string): Edit {
+  return { line, column, endColumn, text };
+}
+
+/** The fix that writes `text` in place of a span. */
+export function rewriting(span: Span, text: string): Fix {
+  return { title: `Write \`${text}\``, edits: [replace(span, text)] };
+}
+
+export function removal(span: Span): Fix {
+  return { title: "Remove this statement", edits: [replace(span, "")] };
+}

@@ -1,0 +1,77 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { SOLVER_NAMES } from "../biharmonic/solver.js";
+import { METHOD_NAMES, type MethodName, STAGES } from "../geometry/metric.js";
+import { DEFAULT_N, LEAST_N, MOST_N, type SolveOptions } from "../methods/options.js";
+
+/** Parses a flag's value. Its range is for the code that uses it to check. */
+export function wholeNumber(text: string): number {
+  if (!/^\s*\d+\s*$/.test(text)) throw new InvalidArgumentError("It must be a whole number.");
+  return Number(text);
+}
+
+/** Parses "8,12,16". */
+export function wholeNumbers(text: string): number[] {
+  if (!/^\s*\d+\s*(?:,\s*\d+\s*)*$/.test(text)) throw new InvalidArgumentError("It must be whole numbers, with commas between them.");
+  return text.split(",").map(Number);
+}
+
+/** Lets a flag be given several times. */
+export function collect(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** A flag that takes one of a few words, in any letter case. */
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices).argParser((text: string) => {
+    if (choices.includes(text.toLowerCase())) return text.toLowerCase();
+    throw new InvalidArgumentError(`Choose from ${choices.join(", ")}.`);
+  });
+}
+
+export function addMethodFlag(command: Command): Command {
+  return command.addOption(choice("--method <method>", "how to build the metric, whatever the source says", METHOD_NAMES));
+}
+
+export function addJsonFlag(command: Command): Command {
+  return command.option("--json", "print one JSON object a line");
+}
+
+export function addThreadsFlag(command: Command): Command {
+  return command.option("--threads <T>", "the most threads to use (default: all cores)", wholeNumber);
+}
+
+/** The flags that shape a metric, apart from N. */
+export function addTuningFlags(command: Command): Command {
+  command
+    .addOption(choice("--solver <solver>", "biharmonic: how to solve its equations (default: galerkin)", SOLVER_NAMES))
+    .addOption(choice("--stage <stage>", "biharmonic: where to stop (default: c1)", STAGES))
+    .option("--partition <K,L>", "biharmonic: the exponents of the partition function (default: 2,3)", wholeNumbers)
+    .option("--no-cache", "neither read nor write cached LU factors");
+  return addThreadsFlag(command);
+}
+
+/** The flags that `mcube solve` and a standalone program share. `formats` lists the extensions of `-o`. */
+export function addSolveFlags(command: Command, formats: string): Command {
+  command
+    .option("-n <N>", `grid points along an edge, from ${LEAST_N} to ${MOST_N} (default: ${DEFAULT_N})`, wholeNumber)
+    .option("-o, --output <file>", `write the metric as ${formats}; may be repeated`, collect)
+    .option("--fields", "also write curvature, Jacobians and whatever else a solver needs");
+  return addJsonFlag(addTuningFlags(command));
+}
+
+export interface SolveFlags extends Omit<SolveOptions, "progress"> {
+  readonly method?: MethodName;
+  readonly output?: readonly string[];
+  readonly fields?: boolean;
+  readonly json?: boolean;
+}
+
+/** The options of `solve` among a command's flags. */
+export function solveOptionsOf({ n, solver, stage, partition, threads, cache }: SolveFlags): SolveOptions {
+  return { n, solver, stage, partition, threads, cache };
+}
+
+/** Ends a command's `--help` with examples. */
+export function addExamples(command: Command, ...lines: string[]): Command {
+  return command.addHelpText("after", `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`);
+}
