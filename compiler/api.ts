@@ -57,20 +57,33 @@ function methodOf({ method }: { readonly method?: MethodName }): MethodName | un
 }
 
 function textInput(text: string, { file = "<text>" }: CompileOptions): Input {
-  if (typeof text !== "string") throw invalidOption("the source text is not a string", "To read a file, pass its path to `open`.");
+  if (typeof text !== "string")
+    throw invalidOption("the source text is not a string", "To read a file, pass its path to `open`.");
   return { kind: "mcube", text, file, name: file, stem: "manifold", diagnostics: [] };
 }
 
 function compileOrThrow(input: Input, options: OpenOptions): CompileResult {
-  const { body, diagnostics } = compileInput(input, { method: methodOf(options), keepCubes: options.keepCubes });
+  const { body, diagnostics } = compileInput(input, {
+    method: methodOf(options),
+    keepCubes: options.keepCubes,
+  });
   if (body === undefined) throw new CompileError(diagnostics);
   return { ...runBody(body), diagnostics };
 }
 
 /** Checks and describes `.mcube` text, as `mcube check` does. A fault in the text is a diagnostic, and is not thrown. */
 export function check(text: string, options: CompileOptions = {}): CheckResult {
-  const { name, diagnostics, subject } = examine(textInput(text, options), { method: methodOf(options) }, "check");
-  return { name, ok: !hasErrors(diagnostics), diagnostics, invariants: subject ? invariantsOf(subject.cubes, subject.skeleton) : null };
+  const { name, diagnostics, subject } = examine(
+    textInput(text, options),
+    { method: methodOf(options) },
+    "check",
+  );
+  return {
+    name,
+    ok: !hasErrors(diagnostics),
+    diagnostics,
+    invariants: subject ? invariantsOf(subject.cubes, subject.skeleton) : null,
+  };
 }
 
 /** Compiles `.mcube` text, or throws a `CompileError`. */
@@ -80,5 +93,8 @@ export function compile(text: string, options: CompileOptions = {}): CompileResu
 
 /** Compiles a file, a manifold of the library or a signature, or rejects with a `CompileError`. */
 export async function open(source: string, options: OpenOptions = {}): Promise<CompileResult> {
-  return compileOrThrow(await openOnly({ sources: [source], signatures: [], select: options.select }), options);
+  return compileOrThrow(
+    await openOnly({ sources: [source], signatures: [], select: options.select }),
+    options,
+  );
 }

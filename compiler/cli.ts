@@ -23,7 +23,9 @@ const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void 
 ]);
 
 setWorkerEntry(new URL("worker.js", import.meta.url));
-const program = new Command("mcube").description("A compiler for 3-manifolds: from glued cubes to a C1 metric.");
+const program = new Command("mcube").description(
+  "A compiler for 3-manifolds: from glued cubes to a C1 metric.",
+);
 await runMain(program, async () => {
   addExamples(program.version(VERSION), "mcube solve poincare -n 35 -o poincare.npz", "mcube check --help");
   const named = process.argv[2];

@@ -31,10 +31,17 @@ function objections(subject: Subject, method: MethodName): Diagnostic[] {
   if (!useMethod || method === "charts" || !hasErrors(diagnostics)) return diagnostics;
   if (hasErrors(PLANNERS.charts.check(subject))) return diagnostics;
   const fix = useMethod("charts");
-  return diagnostics.map((each) => (each.severity === "error" ? { ...each, fixes: [...each.fixes, fix] } : each));
+  return diagnostics.map((each) =>
+    each.severity === "error" ? { ...each, fixes: [...each.fixes, fix] } : each,
+  );
 }
 
-function fitToMethod(subject: Subject, method: MethodName, purpose: Purpose, keepCubes: boolean): Pick<Reading, "subject" | "diagnostics"> {
+function fitToMethod(
+  subject: Subject,
+  method: MethodName,
+  purpose: Purpose,
+  keepCubes: boolean,
+): Pick<Reading, "subject" | "diagnostics"> {
   const planner = PLANNERS[method];
   const { name, places, triangulation } = subject;
   if (keepCubes || !planner.retriangulate || !(triangulation || purpose === "import")) {
@@ -56,12 +63,27 @@ export function examineReading(reading: Reading, options: MethodOptions, purpose
   const diagnostics = arrange(reading.diagnostics);
   let method = options.method ?? reading.method;
   if (!subject || !method) return { ...reading, method, diagnostics };
-  if (subject.triangulation && !options.method && purpose !== "check" && !complies(subject.cubes, subject.skeleton)) {
+  if (
+    subject.triangulation &&
+    !options.method &&
+    purpose !== "check" &&
+    !complies(subject.cubes, subject.skeleton)
+  ) {
     method = "charts";
     diagnostics.push(report("using-charts", {}, subject.places.whole));
   }
-  const fitted = fitToMethod(subject, method, hasErrors(diagnostics) ? "check" : purpose, options.keepCubes ?? false);
-  return { name: reading.name, method, subject: fitted.subject, diagnostics: arrange([...diagnostics, ...fitted.diagnostics]) };
+  const fitted = fitToMethod(
+    subject,
+    method,
+    hasErrors(diagnostics) ? "check" : purpose,
+    options.keepCubes ?? false,
+  );
+  return {
+    name: reading.name,
+    method,
+    subject: fitted.subject,
+    diagnostics: arrange([...diagnostics, ...fitted.diagnostics]),
+  };
 }
 
 export function examine(input: Input, options: MethodOptions, purpose: Purpose): Examined {

@@ -33,7 +33,12 @@ export function subjectOfTriangulation(name: string, triangulation: Triangulatio
 
 function readCubes(name: string, { subject, method, diagnostics }: Resolution): Reading {
   const faults = subject ? checkManifold(subject) : [];
-  return { name, method, diagnostics: [...diagnostics, ...faults], subject: faults.length > 0 ? undefined : subject };
+  return {
+    name,
+    method,
+    diagnostics: [...diagnostics, ...faults],
+    subject: faults.length > 0 ? undefined : subject,
+  };
 }
 
 /** Checks the topology of a text that is already resolved. `name` stands in for a missing title. */
@@ -43,7 +48,8 @@ export function readResolution(name: string, resolution: Resolution): Reading {
 
 function readTriangulation(name: string, triangulation: Triangulation, where: Where): Reading {
   const count = 4 * triangulation.size;
-  const diagnostics = count > MOST_CUBES ? [report("too-many-cubes", { count }, where)] : checkClosed(triangulation, where);
+  const diagnostics =
+    count > MOST_CUBES ? [report("too-many-cubes", { count }, where)] : checkClosed(triangulation, where);
   const subject = hasErrors(diagnostics) ? undefined : subjectOfTriangulation(name, triangulation, where);
   return { name, diagnostics, method: DEFAULT_METHOD, subject };
 }

@@ -22,7 +22,9 @@ let parser: StatementParser | undefined;
 export function parseLine(text: string, line: number): ParsedLine {
   if (text.length > LONGEST_LINE) {
     const span = { line, column: LONGEST_LINE + 1, endColumn: LONGEST_LINE + 1 };
-    return { broken: { span, found: { text: "", span }, expected: `a line of at most ${LONGEST_LINE} characters` } };
+    return {
+      broken: { span, found: { text: "", span }, expected: `a line of at most ${LONGEST_LINE} characters` },
+    };
   }
   parser ??= new StatementParser();
   parser.line = line;

@@ -1,4 +1,10 @@
-import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken, tokenLabel, tokenMatcher } from "chevrotain";
+import {
+  EmbeddedActionsParser,
+  type IParserErrorMessageProvider,
+  type IToken,
+  tokenLabel,
+  tokenMatcher,
+} from "chevrotain";
 import type { Center, CubeStatement, End, GluingStatement, Letter, Statement, Text } from "./ast.js";
 import type { Span } from "./span.js";
 import type { FaceName } from "./structure.built.js";
@@ -38,7 +44,11 @@ export class StatementParser extends EmbeddedActionsParser {
   }
 
   spanOf(first: IToken, last: IToken = first): Span {
-    return { line: this.line, column: first.startOffset + 1, endColumn: last.startOffset + last.image.length + 1 };
+    return {
+      line: this.line,
+      column: first.startOffset + 1,
+      endColumn: last.startOffset + last.image.length + 1,
+    };
   }
 
   /** A keyword before a face is the name of a cube. */
@@ -71,7 +81,12 @@ export class StatementParser extends EmbeddedActionsParser {
     const keyword = this.CONSUME(T.Cube);
     const name = this.SUBRULE(this.name);
     const center = this.OPTION(() => this.SUBRULE(this.center));
-    return this.ACTION(() => ({ kind: "cube", span: through(this.spanOf(keyword), (center ?? name).span), name, center }));
+    return this.ACTION(() => ({
+      kind: "cube",
+      span: through(this.spanOf(keyword), (center ?? name).span),
+      name,
+      center,
+    }));
   });
 
   private readonly center = this.RULE("center", (): Center => {
@@ -83,7 +98,10 @@ export class StatementParser extends EmbeddedActionsParser {
     this.CONSUME2(T.Comma);
     const z = this.CONSUME3(T.Coordinate);
     const close = this.CONSUME(T.Close);
-    const coordinates = [x, y, z].map((token) => ({ value: Number(plain(token.image)) + 0, span: this.spanOf(token) }));
+    const coordinates = [x, y, z].map((token) => ({
+      value: Number(plain(token.image)) + 0,
+      span: this.spanOf(token),
+    }));
     return { span: this.spanOf(at, close), coordinates };
   });
 
@@ -114,7 +132,11 @@ export class StatementParser extends EmbeddedActionsParser {
     {
       ALT: (): Letter => {
         const token = this.CONSUME(T.Mirror);
-        return { kind: "mirror", axis: token.image[1].toLowerCase() as "x" | "y" | "z", span: this.spanOf(token) };
+        return {
+          kind: "mirror",
+          axis: token.image[1].toLowerCase() as "x" | "y" | "z",
+          span: this.spanOf(token),
+        };
       },
     },
     { ALT: (): Letter => ({ kind: "identity", span: this.spanOf(this.CONSUME(T.Identity)) }) },

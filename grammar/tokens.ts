@@ -37,7 +37,9 @@ export const Title = token("Title", String.raw`"(?:[^"\\]|\\[^])*"|[“„][^“
   label: "a title in double quotes",
 });
 
-export const Face = token("Face", String.raw`${SIGN}\s*[xyz]${NAME_END}`, { label: "a face, such as `+x` or `-z`" });
+export const Face = token("Face", String.raw`${SIGN}\s*[xyz]${NAME_END}`, {
+  label: "a face, such as `+x` or `-z`",
+});
 const FarFace = token("FarFace", String.raw`${SIGN}\s*[xyz](?:${NAME_END}|(?=R${SIGN}|M[xyz]))`, {
   categories: [Face],
   push_mode: "word",

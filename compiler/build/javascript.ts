@@ -41,7 +41,8 @@ export async function bundlePrograms(): Promise<void> {
     external: ["h5wasm"],
     format: "iife",
     globalName: "runtime",
-    supported: { "import-meta": true },
+    // Only the library finds its workers' file that way. A standalone program names its own.
+    logOverride: { "empty-import-meta": "silent" },
   });
   chmodSync("dist/bundle/cli.js", 0o755);
 }

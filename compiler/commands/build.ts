@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { addExamples } from "../../runtime/program/flags.js";
 import { writeAtomically } from "../../runtime/system/atomic-write.js";
 import { compileInput } from "../compile.js";
-import { libraryPath, libraryStems } from "../sources/library.js";
+import { listLibrary } from "../sources/library.js";
 import { openSources } from "../sources/open.js";
 import { printFinding } from "./shared/output.js";
 import { addMethodFlags, addSourceFlags, requestOf, type SourceFlags } from "./shared/source-flags.js";
@@ -16,7 +16,10 @@ interface BuildFlags extends SourceFlags {
 }
 
 async function build(sources: string[], flags: BuildFlags): Promise<void> {
-  const request = requestOf(flags.library ? [...sources, ...libraryStems().sort().map(libraryPath)] : sources, flags);
+  const request = requestOf(
+    flags.library ? [...sources, ...listLibrary().map(({ path }) => path)] : sources,
+    flags,
+  );
   const [extension, emit] = flags.standalone
     ? [".mjs", (await import("../emit/standalone.js")).standaloneProgram]
     : [".ts", (await import("../emit/typescript-module.js")).typescriptModule];

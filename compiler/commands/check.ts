@@ -5,7 +5,13 @@ import { openSources } from "../sources/open.js";
 import { addShardFlag, runBatch, type Shard } from "./shared/batch.js";
 import { CHECK_TASK } from "./shared/check-task.js";
 import { presentationOf } from "./shared/output.js";
-import { addMethodFlags, addSourceFlags, methodOptionsOf, requestOf, type SourceFlags } from "./shared/source-flags.js";
+import {
+  addMethodFlags,
+  addSourceFlags,
+  methodOptionsOf,
+  requestOf,
+  type SourceFlags,
+} from "./shared/source-flags.js";
 
 interface CheckFlags extends SourceFlags {
   readonly json?: boolean;

@@ -7,7 +7,13 @@ import { openSources } from "../sources/open.js";
 import { addShardFlag, peek, runBatch, type Shard } from "./shared/batch.js";
 import { presentationOf, printFinding } from "./shared/output.js";
 import { checkOutputs, SOLVE_TASK, type SolveJob, STEM, solveOne } from "./shared/solve-task.js";
-import { addMethodFlags, addSourceFlags, methodOptionsOf, requestOf, type SourceFlags } from "./shared/source-flags.js";
+import {
+  addMethodFlags,
+  addSourceFlags,
+  methodOptionsOf,
+  requestOf,
+  type SourceFlags,
+} from "./shared/source-flags.js";
 import { withDistinctStems } from "./shared/stems.js";
 
 interface Flags extends SolveFlags, SourceFlags {
@@ -32,7 +38,17 @@ async function solveAll(sources: string[], flags: Flags): Promise<void> {
   }
   // The threads go to the structures, so each is solved on one.
   const each = { ...job, options: { ...options, threads: 1 } };
-  await runBatch({ label: "solving", request, inputs, shard, task: SOLVE_TASK, job: each, chunkSize: 1, worthwhile: 2, threads });
+  await runBatch({
+    label: "solving",
+    request,
+    inputs,
+    shard,
+    task: SOLVE_TASK,
+    job: each,
+    chunkSize: 1,
+    worthwhile: 2,
+    threads,
+  });
 }
 
 export function define(command: Command): void {

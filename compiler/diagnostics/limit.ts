@@ -10,5 +10,7 @@ export function arrange(diagnostics: readonly Diagnostic[], most = MOST_ERRORS):
   const sorted = [...diagnostics].sort((a, b) => (a.line ?? last) - (b.line ?? last));
   let errors = 0;
   const kept = sorted.filter(({ severity }) => severity !== "error" || ++errors <= most);
-  return errors > most ? [...kept, report("more-errors", { shown: most }, sorted[0].file ?? undefined)] : kept;
+  return errors > most
+    ? [...kept, report("more-errors", { shown: most }, sorted[0].file ?? undefined)]
+    : kept;
 }

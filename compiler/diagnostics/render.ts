@@ -7,7 +7,9 @@ const TAB = "    ";
 
 /** The columns that text takes on a terminal: none for an accent, two for an East Asian character. */
 function width(text: string): number {
-  return text.replace(/\p{M}/gu, "").replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, "  ").length;
+  return text
+    .replace(/\p{M}/gu, "")
+    .replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu, "  ").length;
 }
 
 /** A label's source line, and the marks under it. */
@@ -15,7 +17,8 @@ function excerpt({ place, text }: Label, mark: string): [source: string, marks: 
   const { lineText, column, endColumn } = place;
   const start = lineText.length > WIDEST ? Math.max(0, column - 1 - WIDEST / 2) : 0;
   const stop = start + WIDEST;
-  const show = (from: number, to: number): string => printable(lineText.slice(from, Math.min(to, stop)).replaceAll("\t", TAB));
+  const show = (from: number, to: number): string =>
+    printable(lineText.slice(from, Math.min(to, stop)).replaceAll("\t", TAB));
   const before = (start > 0 ? "..." : "") + show(start, column - 1);
   const source = before + show(column - 1, stop) + (lineText.length > stop ? "..." : "");
   const marks = mark.repeat(Math.max(1, width(show(column - 1, endColumn - 1))));
@@ -44,7 +47,12 @@ export function renderDiagnostic(diagnostic: Diagnostic, style: Style): string {
     shown = label.place.line;
   }
   if (labels.length > 0) body.push(gutter(""));
-  return renderNotice({ ...diagnostic, rule: severity === "note" ? null : diagnostic.rule }, style, body, digits);
+  return renderNotice(
+    { ...diagnostic, rule: severity === "note" ? null : diagnostic.rule },
+    style,
+    body,
+    digits,
+  );
 }
 
 /** A diagnostic on one line, to stand beside `--json`. */

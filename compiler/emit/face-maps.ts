@@ -1,6 +1,13 @@
 import { COMPONENT_NAMES, COMPONENTS } from "../../runtime/cube/components.js";
 import { AXES, AXIS_NAMES, FACE_NAMES, normalOf } from "../../runtime/cube/face.js";
-import { axisImage, axisSign, componentImage, inverse, partnerFace, type Rotation } from "../../runtime/cube/rotation.js";
+import {
+  axisImage,
+  axisSign,
+  componentImage,
+  inverse,
+  partnerFace,
+  type Rotation,
+} from "../../runtime/cube/rotation.js";
 import { wordOf } from "../structure/words.js";
 
 /** What the template needs to print one face map as straight-line code. */
@@ -22,7 +29,10 @@ function signed(sign: number, term: string): string {
 export function pointExpressions(face: number, rotation: Rotation): string[] {
   const back = inverse(rotation);
   const shift = normalOf(partnerFace(rotation, face));
-  return AXES.map((axis) => signed(axisSign(back, axis), AXIS_NAMES[axisImage(back, axis)]) + [" - 1", "", " + 1"][shift[axis] + 1]);
+  return AXES.map(
+    (axis) =>
+      signed(axisSign(back, axis), AXIS_NAMES[axisImage(back, axis)]) + [" - 1", "", " + 1"][shift[axis] + 1],
+  );
 }
 
 export function faceMapCode(name: string, face: number, rotation: Rotation): FaceMapCode {
@@ -32,5 +42,12 @@ export function faceMapCode(name: string, face: number, rotation: Rotation): Fac
     return { index, value: signed(sign, `t[${component}]`), meaning };
   });
   const point = pointExpressions(face, rotation).join(", ");
-  return { name, from: FACE_NAMES[face], to: FACE_NAMES[partnerFace(rotation, face)], word: wordOf(rotation), point, tensor };
+  return {
+    name,
+    from: FACE_NAMES[face],
+    to: FACE_NAMES[partnerFace(rotation, face)],
+    word: wordOf(rotation),
+    point,
+    tensor,
+  };
 }

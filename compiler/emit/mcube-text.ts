@@ -41,5 +41,8 @@ export function mcubeText(
     names.map((name, cube) => `cube ${name} ${centerText(centers[cube])}`),
     gluings,
   ];
-  return `${blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  return `${blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join("\n"))
+    .join("\n\n")}\n`;
 }

@@ -32,18 +32,25 @@ function annotations(file: SourceFile): ts.TextChange[] {
     const name = statement.getDeclarations()[0].getNameNode();
     if (/^map\d+$/.test(name.getText())) return [insertion(name.getEnd(), ": runtime.FaceMap")];
     if (name.getText() !== "manifold") return [];
-    return [insertion(statement.getStart(), "export "), insertion(name.getEnd(), ": runtime.CompiledManifold")];
+    return [
+      insertion(statement.getStart(), "export "),
+      insertion(name.getEnd(), ": runtime.CompiledManifold"),
+    ];
   });
 }
 
 /** Makes a solver's body a TypeScript module, and checks it strictly against the runtime's types. */
 export function typescriptModule(name: string, body: string): string {
-  const file = project.createSourceFile(packagePath("dist/solver.ts"), render("module", { name, body }), { overwrite: true });
+  const file = project.createSourceFile(packagePath("dist/solver.ts"), render("module", { name, body }), {
+    overwrite: true,
+  });
   file.applyTextChanges(annotations(file));
   const problems = file.getPreEmitDiagnostics();
   if (problems.length > 0) {
     const text = morph.ts.flattenDiagnosticMessageText(problems[0].compilerObject.messageText, " ");
-    throw new Error(`The generated module does not type-check, at line ${problems[0].getLineNumber()}: ${text}`);
+    throw new Error(
+      `The generated module does not type-check, at line ${problems[0].getLineNumber()}: ${text}`,
+    );
   }
   return file.getFullText();
 }

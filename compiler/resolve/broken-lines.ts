@@ -1,8 +1,8 @@
-import type { BrokenLine } from "../../grammar/ast.js";
-import { Face, lexer, Name } from "../../grammar/tokens.js";
 import { tokenMatcher } from "chevrotain";
+import type { BrokenLine } from "../../grammar/ast.js";
 import { parseLine } from "../../grammar/parse.js";
 import type { FaceName } from "../../grammar/structure.built.js";
+import { Face, lexer, Name } from "../../grammar/tokens.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { report } from "../diagnostics/report.js";
 import { type Document, rewriting } from "./document.js";
@@ -32,7 +32,9 @@ function mentionIn(side: string): Mention {
   if (!first || !tokenMatcher(first, Name)) return {};
   if (!second || !tokenMatcher(second, Face)) return { cube: first.image.normalize("NFC") };
   const { statement } = parseLine(`${first.image} ${second.image} <-> a +x`, 1);
-  return statement?.kind === "gluing" ? { cube: statement.from.cube.text, face: statement.from.face.name } : {};
+  return statement?.kind === "gluing"
+    ? { cube: statement.from.cube.text, face: statement.from.face.name }
+    : {};
 }
 
 export function salvage(document: Document, broken: BrokenLine): Salvage {
@@ -42,10 +44,14 @@ export function salvage(document: Document, broken: BrokenLine): Salvage {
   const common = { broken, guess, namesMethod: statement?.kind === "method" || /^method\b/i.test(text) };
   if (statement?.kind === "cube") return { ...common, declares: statement.name.text, ends: [] };
   if (statement?.kind === "gluing") {
-    return { ...common, ends: [statement.from, statement.to].map((end) => ({ cube: end.cube.text, face: end.face.name })) };
+    return {
+      ...common,
+      ends: [statement.from, statement.to].map((end) => ({ cube: end.cube.text, face: end.face.name })),
+    };
   }
   if (statement || /^(?:manifold|method)\b/i.test(text)) return { ...common, ends: [] };
-  if (/^cube\b/i.test(text) && !/[>↔]/.test(text)) return { ...common, declares: mentionIn(text.slice(4)).cube, ends: [] };
+  if (/^cube\b/i.test(text) && !/[>↔]/.test(text))
+    return { ...common, declares: mentionIn(text.slice(4)).cube, ends: [] };
   const [left, right = ""] = text.split(/<[^\s>]{0,3}>|[↔⟷>]/, 2);
   return { ...common, ends: [mentionIn(left), mentionIn(right)] };
 }

@@ -1,4 +1,3 @@
-import type { Center } from "../../grammar/ast.js";
 import type { Vector3 } from "../../runtime/cube/face.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { report } from "../diagnostics/report.js";
@@ -8,7 +7,10 @@ import { type Document, rewriting } from "./document.js";
 import type { Cubes } from "./names.js";
 
 /** Checks the centers that are given, and finds a free place for each other cube. */
-export function placeCubes(document: Document, { names, declarations }: Cubes): { centers: Vector3[]; diagnostics: Diagnostic[] } {
+export function placeCubes(
+  document: Document,
+  { names, declarations }: Cubes,
+): { centers: Vector3[]; diagnostics: Diagnostic[] } {
   const space = new Occupancy();
   const overlaps = new Map<number, number>();
   const given = declarations.map((declaration, cube) => {
@@ -32,7 +34,9 @@ export function placeCubes(document: Document, { names, declarations }: Cubes): 
     if (other === undefined) {
       diagnostics.push(report("center-out-of-range", { name: names[cube] }, document.place(span), { fixes }));
     } else {
-      const also = [document.label((declarations[other]?.center as Center).span, `cube ${names[other]} is here`)];
+      const also = [
+        document.label(declarations[other]?.center?.span ?? span, `cube ${names[other]} is here`),
+      ];
       const args = { name: names[cube], other: names[other], free: centerText(found) };
       diagnostics.push(report("cubes-overlap", args, document.place(span), { also, fixes }));
     }

@@ -1,6 +1,14 @@
 import type { End, GluingStatement, Letter, Word } from "../../grammar/ast.js";
 import { AXIS_NAMES, FACE_NAMES } from "../../runtime/cube/face.js";
-import { compose, IDENTITY, inverse, mirror, partnerFace, quarterTurn, type Rotation } from "../../runtime/cube/rotation.js";
+import {
+  compose,
+  IDENTITY,
+  inverse,
+  mirror,
+  partnerFace,
+  quarterTurn,
+  type Rotation,
+} from "../../runtime/cube/rotation.js";
 import { glue, type Multicube, partnerSlot, ungluedCubes } from "../../runtime/topology/multicube.js";
 import type { Cubes } from "./names.js";
 
@@ -8,7 +16,8 @@ function rotationOfLetter(letter: Letter): Rotation {
   if (letter.kind === "identity") return IDENTITY;
   if (letter.kind === "mirror") return mirror(AXIS_NAMES.indexOf(letter.axis));
   let rotation = IDENTITY;
-  for (let turns = letter.power & 3; turns > 0; turns--) rotation = compose(rotation, quarterTurn(FACE_NAMES.indexOf(letter.face)));
+  for (let turns = letter.power & 3; turns > 0; turns--)
+    rotation = compose(rotation, quarterTurn(FACE_NAMES.indexOf(letter.face)));
   return rotation;
 }
 
@@ -38,7 +47,9 @@ export interface Settlement {
 }
 
 export function wordFits({ statement, rotation }: Claim): boolean {
-  return FACE_NAMES[partnerFace(rotation, FACE_NAMES.indexOf(statement.from.face.name))] === statement.to.face.name;
+  return (
+    FACE_NAMES[partnerFace(rotation, FACE_NAMES.indexOf(statement.from.face.name))] === statement.to.face.name
+  );
 }
 
 function isSound(claim: Claim): boolean {
@@ -58,7 +69,8 @@ function byCredibility(claims: readonly Claim[], slots: number): Claim[] {
     votes.set(pairOf(claim), count + 1);
     if (count === 0) for (const slot of [claim.from, claim.to]) rivals[slot]++;
   }
-  const doubt = (claim: Claim): number => rivals[claim.from] + rivals[claim.to] + 1 / (votes.get(pairOf(claim)) as number);
+  const doubt = (claim: Claim): number =>
+    rivals[claim.from] + rivals[claim.to] + 1 / (votes.get(pairOf(claim)) as number);
   return [...claims].sort((a, b) => doubt(a) - doubt(b));
 }
 
@@ -93,11 +105,19 @@ export function settleClaims(gluings: readonly GluingStatement[], { names, index
   const sound: Claim[] = [];
   const unsound: Claim[] = [];
   for (const statement of gluings) {
-    const claim = { statement, from: slotOf(statement.from), to: slotOf(statement.to), rotation: rotationOfWord(statement.word) };
+    const claim = {
+      statement,
+      from: slotOf(statement.from),
+      to: slotOf(statement.to),
+      rotation: rotationOfWord(statement.word),
+    };
     (isSound(claim) ? sound : unsound).push(claim);
   }
   let settlement = settleInOrder(names.length, sound);
-  if (settlement.rejected.length > 0) settlement = settleInOrder(names.length, byCredibility(sound, 6 * names.length));
-  const rejected = unsound.concat(settlement.rejected).sort((a, b) => a.statement.span.line - b.statement.span.line);
+  if (settlement.rejected.length > 0)
+    settlement = settleInOrder(names.length, byCredibility(sound, 6 * names.length));
+  const rejected = unsound
+    .concat(settlement.rejected)
+    .sort((a, b) => a.statement.span.line - b.statement.span.line);
   return { ...settlement, rejected };
 }

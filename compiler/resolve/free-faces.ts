@@ -33,7 +33,9 @@ export class FreeFaces {
       const otherCube = cube !== undefined && cube !== name;
       const otherFace = face !== undefined && face !== FACE_NAMES[slot % 6];
       if (otherCube && (otherFace || face === undefined)) continue;
-      const spelling = otherCube ? 1 + distance(name.toLowerCase().slice(0, 40), cube.toLowerCase().slice(0, 40)) : 0;
+      const spelling = otherCube
+        ? 1 + distance(name.toLowerCase().slice(0, 40), cube.toLowerCase().slice(0, 40))
+        : 0;
       const cost = (suits(slot % 6) ? 0 : 100) + spelling;
       if (cost < least) [best, least] = [slot, cost];
     }

@@ -28,7 +28,8 @@ function endsOf({ statement }: Claim): [End, End] {
 /** Whether the statement's own word would fit, if this end had another face. */
 function suitsWord(claim: Claim, end: number): (face: number) => boolean {
   const [from, to] = endsOf(claim).map(({ face }) => FACE_NAMES.indexOf(face.name));
-  return (face) => (end === 0 ? partnerFace(claim.rotation, face) === to : partnerFace(claim.rotation, from) === face);
+  return (face) =>
+    end === 0 ? partnerFace(claim.rotation, face) === to : partnerFace(claim.rotation, from) === face;
 }
 
 /** Completes an intent: an end that is not free as it stands takes the free face that is most like it. */
@@ -64,7 +65,9 @@ function rotationsFor({ cubes, holder }: Scene, from: number, to: number, writte
 function fixesFor(scene: Scene, claim: Claim, [from, to]: Intent): Fix[] {
   const { span } = claim.statement;
   if (from === undefined || to === undefined) return [removal(span)];
-  return rotationsFor(scene, from, to, claim.rotation).map((rotation) => rewriting(span, gluingText(scene.names, from, to, rotation)));
+  return rotationsFor(scene, from, to, claim.rotation).map((rotation) =>
+    rewriting(span, gluingText(scene.names, from, to, rotation)),
+  );
 }
 
 function unknownCube(scene: Scene, claim: Claim, intent: Intent, end: number): Diagnostic {
@@ -72,7 +75,10 @@ function unknownCube(scene: Scene, claim: Claim, intent: Intent, end: number): D
   const slot = intent[end];
   const meant = slot === undefined ? closest(name, scene.names) : scene.names[Math.floor(slot / 6)];
   const { document } = scene;
-  const declare = { title: `Declare cube ${name}`, edits: [document.insertBefore(span.line, `cube ${name}`)] };
+  const declare = {
+    title: `Declare cube ${name}`,
+    edits: [document.insertBefore(span.line, `cube ${name}`)],
+  };
   const fixes = [meant === undefined ? declare : rewriting(span, meant)];
   return report("unknown-cube", { name, meant }, document.place(span), { fixes });
 }
@@ -81,7 +87,9 @@ function selfGlued(scene: Scene, claim: Claim, intent: Intent): Diagnostic {
   const { document, names } = scene;
   const meant = intent[1] === undefined ? undefined : faceText(names, intent[1]);
   const args = { face: faceText(names, claim.from), meant };
-  return report("face-glued-to-itself", args, document.place(claim.statement.span), { fixes: fixesFor(scene, claim, intent) });
+  return report("face-glued-to-itself", args, document.place(claim.statement.span), {
+    fixes: fixesFor(scene, claim, intent),
+  });
 }
 
 function holderLabel({ document, holder }: Scene, slot: number, text: string): Label {
@@ -94,9 +102,17 @@ function gluedTwice(scene: Scene, claim: Claim, intent: Intent, end: number): Di
   const slot = end === 0 ? claim.from : claim.to;
   const other = intent[end];
   const meant = other === undefined || other === slot ? undefined : faceText(names, other);
-  const args = { face: FACE_NAMES[slot % 6], cube: names[Math.floor(slot / 6)], meant, isFree: other !== undefined && !holder[other] };
+  const args = {
+    face: FACE_NAMES[slot % 6],
+    cube: names[Math.floor(slot / 6)],
+    meant,
+    isFree: other !== undefined && !holder[other],
+  };
   const also = [holderLabel(scene, slot, "also glued here")];
-  return report("face-glued-twice", args, document.place(endsOf(claim)[end].span), { also, fixes: fixesFor(scene, claim, intent) });
+  return report("face-glued-twice", args, document.place(endsOf(claim)[end].span), {
+    also,
+    fixes: fixesFor(scene, claim, intent),
+  });
 }
 
 function impossibleWord(scene: Scene, claim: Claim): Diagnostic {
@@ -114,13 +130,18 @@ function impossibleWord(scene: Scene, claim: Claim): Diagnostic {
     best: best.map(wordOf),
     stated: Boolean(stated),
   };
-  const fixes = (best.length > 0 ? best : fitting).map((other) => rewriting(statement.span, gluingText(scene.names, from, to, other)));
+  const fixes = (best.length > 0 ? best : fitting).map((other) =>
+    rewriting(statement.span, gluingText(scene.names, from, to, other)),
+  );
   const also = stated ? [holderLabel(scene, from, "the same faces are glued here")] : [];
   const span = statement.word.letters.length > 0 ? statement.word.span : statement.span;
   return report("impossible-word", args, document.place(span), { also, fixes });
 }
 
-function disagreement({ document, names, cubes, holder }: Scene, { statement, from, to, rotation }: Claim): Diagnostic {
+function disagreement(
+  { document, names, cubes, holder }: Scene,
+  { statement, from, to, rotation }: Claim,
+): Diagnostic {
   const other = holder[from] as Claim;
   const wanted = cubes.rotation[from];
   const args = {
@@ -140,10 +161,14 @@ function disagreement({ document, names, cubes, holder }: Scene, { statement, fr
 export function gluingErrors(scene: Scene, claim: Claim, intent: Intent): Diagnostic[] {
   const { from, to } = claim;
   const { cubes, holder } = scene;
-  if (from < 0 || to < 0) return [0, 1].filter((end) => [from, to][end] < 0).map((end) => unknownCube(scene, claim, intent, end));
+  if (from < 0 || to < 0)
+    return [0, 1].filter((end) => [from, to][end] < 0).map((end) => unknownCube(scene, claim, intent, end));
   if (from === to) return [selfGlued(scene, claim, intent)];
-  const taken = [from, to].map((slot, end) => Boolean(holder[slot]) && partnerSlot(cubes, slot) !== [to, from][end]);
-  if (taken[0] || taken[1]) return [gluedTwice(scene, claim, intent, taken[1] && intent[1] !== to ? 1 : taken[0] ? 0 : 1)];
+  const taken = [from, to].map(
+    (slot, end) => Boolean(holder[slot]) && partnerSlot(cubes, slot) !== [to, from][end],
+  );
+  if (taken[0] || taken[1])
+    return [gluedTwice(scene, claim, intent, taken[1] && intent[1] !== to ? 1 : taken[0] ? 0 : 1)];
   return [wordFits(claim) ? disagreement(scene, claim) : impossibleWord(scene, claim)];
 }
 

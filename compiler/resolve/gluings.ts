@@ -22,9 +22,12 @@ function pairingFixes({ document, names, cubes }: Scene, slots: readonly number[
     edits: [document.insertAfter(statements[statements.length - 1].span.line, lines.join("\n"))],
   });
   const closing = slots.length === 2 ? closingRotations(cubes, slots[0], slots[1]) : [];
-  if (closing.length > 0) return closing.map((rotation) => adding([gluingText(names, slots[0], slots[1], rotation)]));
+  if (closing.length > 0)
+    return closing.map((rotation) => adding([gluingText(names, slots[0], slots[1], rotation)]));
   const pairs = slots.filter((_, at) => at % 2 === 0).map((slot, pair) => [slot, slots[2 * pair + 1]]);
-  return [adding(pairs.map(([from, to]) => gluingText(names, from, to, fittingRotations(from % 6, to % 6)[0])))];
+  return [
+    adding(pairs.map(([from, to]) => gluingText(names, from, to, fittingRotations(from % 6, to % 6)[0]))),
+  ];
 }
 
 /** One error for all the faces that no statement, sound or faulty, accounts for. */
@@ -32,14 +35,24 @@ function freeFaceError(scene: Scene, { declarations }: Cubes): Diagnostic[] {
   const { document, names, free } = scene;
   const slots = [...free.slots];
   if (slots.length === 0) return [];
-  const owners = [...new Set(slots.map((slot) => Math.floor(slot / 6)))].filter((cube) => declarations[cube]).slice(0, 6);
+  const owners = [...new Set(slots.map((slot) => Math.floor(slot / 6)))]
+    .filter((cube) => declarations[cube])
+    .slice(0, 6);
   const [first, ...also] = owners.map((cube) => {
     const faces = FACE_NAMES.filter((_, face) => free.slots.has(6 * cube + face));
-    return document.label(declarations[cube]?.name.span ?? { line: 1, column: 1, endColumn: 1 }, `free: ${faces.join(" ")}`);
+    return document.label(
+      declarations[cube]?.name.span ?? { line: 1, column: 1, endColumn: 1 },
+      `free: ${faces.join(" ")}`,
+    );
   });
   const fixes = pairingFixes(scene, slots);
   const faces = slots.slice(0, 12).map((slot) => faceText(names, slot));
-  const args = { faces, count: slots.length, label: first?.text, fix: slots.length === 2 ? fixes[0].title : undefined };
+  const args = {
+    faces,
+    count: slots.length,
+    label: first?.text,
+    fix: slots.length === 2 ? fixes[0].title : undefined,
+  };
   return [report("free-face", args, first?.place ?? document.file, { also, fixes })];
 }
 
@@ -61,11 +74,15 @@ export function resolveGluings(
 
   const takeSlot = (slot: number): number | undefined => (free.take(slot) ? slot : undefined);
   const takeNamed = ({ cube, face }: Mention): boolean =>
-    cube !== undefined && face !== undefined && free.take(6 * (indexOf.get(cube) ?? -1) + FACE_NAMES.indexOf(face));
+    cube !== undefined &&
+    face !== undefined &&
+    free.take(6 * (indexOf.get(cube) ?? -1) + FACE_NAMES.indexOf(face));
   const taken = faulty.map(({ from, to }): Intent => [takeSlot(from), takeSlot(to)]);
   const unplaced = salvaged.map(({ ends }) => ends.filter((end) => !takeNamed(end)));
 
-  const diagnostics = faulty.flatMap((claim, at) => gluingErrors(scene, claim, completeIntent(scene, claim, taken[at])));
+  const diagnostics = faulty.flatMap((claim, at) =>
+    gluingErrors(scene, claim, completeIntent(scene, claim, taken[at])),
+  );
   salvaged.forEach((line, at) => {
     let freeFace: number | undefined;
     for (const end of unplaced[at]) {

@@ -22,7 +22,10 @@ export function readHeader(document: Document): Header {
   const titles = statements.filter((statement): statement is TitleStatement => statement.kind === "title");
   const methods = statements.filter((statement): statement is MethodStatement => statement.kind === "method");
   const diagnostics: Diagnostic[] = [];
-  for (const [keyword, [first, ...repeats]] of [["manifold", titles], ["method", methods]] as const) {
+  for (const [keyword, [first, ...repeats]] of [
+    ["manifold", titles],
+    ["method", methods],
+  ] as const) {
     for (const { span } of repeats) {
       const extras = { also: [document.label(first.span, "first stated here")], fixes: [removal(span)] };
       diagnostics.push(report("repeated-statement", { keyword }, document.place(span), extras));
@@ -34,12 +37,16 @@ export function readHeader(document: Document): Header {
   if (named && !method) {
     const meant = closest(named.text, METHOD_NAMES);
     const fixes = (meant ? [meant] : METHOD_NAMES).map((name) => rewriting(named.span, name));
-    diagnostics.push(report("unknown-method", { name: named.text, meant }, document.place(named.span), { fixes }));
+    diagnostics.push(
+      report("unknown-method", { name: named.text, meant }, document.place(named.span), { fixes }),
+    );
   }
 
   const useMethod = (name: MethodName): Fix => {
     const line = `method ${name}`;
-    const added = titles[0] ? document.insertAfter(titles[0].span.line, line) : document.insertBefore(statements[0].span.line, line);
+    const added = titles[0]
+      ? document.insertAfter(titles[0].span.line, line)
+      : document.insertBefore(statements[0].span.line, line);
     return { title: `Use \`${line}\``, edits: [named ? replace(named.span, name) : added] };
   };
   return { title: titles.at(0)?.title.text, method, diagnostics, useMethod };

@@ -31,11 +31,18 @@ function undeclaredCubes(cubes: Cubes, gluings: readonly GluingStatement[]): Map
       if (!uses.get(end.cube.text)?.push(end)) uses.set(end.cube.text, [end]);
     }
   }
-  return new Map([...uses].filter(([, ends]) => new Set(ends.map((end) => end.face.name)).size >= FACES_OF_A_CUBE));
+  return new Map(
+    [...uses].filter(([, ends]) => new Set(ends.map((end) => end.face.name)).size >= FACES_OF_A_CUBE),
+  );
 }
 
 /** Reports each cube that is glued but not declared. A declaration that nothing uses is taken for its misspelling. */
-function declareMissing(document: Document, cubes: Cubes, gluings: readonly GluingStatement[], repeats: CubeStatement[]): Diagnostic[] {
+function declareMissing(
+  document: Document,
+  cubes: Cubes,
+  gluings: readonly GluingStatement[],
+  repeats: CubeStatement[],
+): Diagnostic[] {
   const missing = undeclaredCubes(cubes, gluings);
   if (missing.size === 0) return [];
   const used = new Set(gluings.flatMap(({ from, to }) => [from.cube.text, to.cube.text]));
@@ -45,7 +52,8 @@ function declareMissing(document: Document, cubes: Cubes, gluings: readonly Glui
   for (const [name, [{ cube: use }]] of missing) {
     const repeat = repeats.shift();
     const [anyUnused] = unused;
-    const misspelt = repeat || diagnostics.length > MOST_ERRORS ? undefined : (closest(name, unused) ?? anyUnused);
+    const misspelt =
+      repeat || diagnostics.length > MOST_ERRORS ? undefined : (closest(name, unused) ?? anyUnused);
     if (repeat) {
       diagnostics.push(duplicate(document, cubes, repeat, name));
       add(cubes, name, repeat);
@@ -56,12 +64,16 @@ function declareMissing(document: Document, cubes: Cubes, gluings: readonly Glui
         also: [document.label(span, "this cube is never glued")],
         fixes: [{ title: `Rename cube ${misspelt} to ${name}`, edits: [replace(span, name)] }],
       };
-      diagnostics.push(report("unknown-cube", { name, declaredAs: misspelt }, document.place(use.span), extras));
+      diagnostics.push(
+        report("unknown-cube", { name, declaredAs: misspelt }, document.place(use.span), extras),
+      );
       unused.delete(misspelt);
       cubes.indexOf.set(name, cube);
     } else {
       const line = `cube ${name}`;
-      const edit = last ? document.insertAfter(last.span.line, line) : document.insertBefore(gluings[0].span.line, line);
+      const edit = last
+        ? document.insertAfter(last.span.line, line)
+        : document.insertBefore(gluings[0].span.line, line);
       const fixes = [{ title: `Declare cube ${name}`, edits: [edit] }];
       diagnostics.push(report("unknown-cube", { name }, document.place(use.span), { fixes }));
       add(cubes, name);
@@ -70,7 +82,12 @@ function declareMissing(document: Document, cubes: Cubes, gluings: readonly Glui
   return diagnostics;
 }
 
-function duplicate(document: Document, cubes: Cubes, { name, span }: CubeStatement, meant?: string): Diagnostic {
+function duplicate(
+  document: Document,
+  cubes: Cubes,
+  { name, span }: CubeStatement,
+  meant?: string,
+): Diagnostic {
   const first = cubes.declarations[cubes.indexOf.get(name.text) as number] as CubeStatement;
   return report("duplicate-cube", { name: name.text, meant }, document.place(name.span), {
     also: [document.label(first.name.span, "first declared here")],
@@ -91,8 +108,12 @@ export function declareCubes(
     if (cubes.indexOf.has(statement.name.text)) repeats.push(statement);
     else add(cubes, statement.name.text, statement);
   }
-  const isGlued = (name: string): boolean => gluings.some(({ from, to }) => from.cube.text === name || to.cube.text === name);
+  const isGlued = (name: string): boolean =>
+    gluings.some(({ from, to }) => from.cube.text === name || to.cube.text === name);
   for (const name of salvaged) if (!cubes.indexOf.has(name) && isGlued(name)) add(cubes, name);
   const diagnostics = declareMissing(document, cubes, gluings, repeats);
-  return { cubes, diagnostics: diagnostics.concat(repeats.map((repeat) => duplicate(document, cubes, repeat))) };
+  return {
+    cubes,
+    diagnostics: diagnostics.concat(repeats.map((repeat) => duplicate(document, cubes, repeat))),
+  };
 }

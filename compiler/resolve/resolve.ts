@@ -1,12 +1,12 @@
 import type { GluingStatement } from "../../grammar/ast.js";
+import { inverse } from "../../runtime/cube/rotation.js";
 import { partnerSlot } from "../../runtime/topology/multicube.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
+import { TORUS } from "../diagnostics/catalog/samples.js";
 import { type Diagnostic, hasErrors } from "../diagnostics/diagnostic.js";
 import { MOST_ERRORS } from "../diagnostics/limit.js";
-import { TORUS } from "../diagnostics/catalog/samples.js";
 import { report } from "../diagnostics/report.js";
 import { gluingText } from "../emit/mcube-text.js";
-import { inverse } from "../../runtime/cube/rotation.js";
 import { MOST_CUBES } from "../limits.js";
 import type { Places, Subject } from "../structure/subject.js";
 import { salvage, syntaxError } from "./broken-lines.js";
@@ -26,7 +26,11 @@ export interface Resolution extends Pick<Header, "title" | "method"> {
   readonly subject?: Subject;
 }
 
-function placesIn(document: Document, header: Header, { names, declarations, holder, cubes }: Cubes & Settlement): Places {
+function placesIn(
+  document: Document,
+  header: Header,
+  { names, declarations, holder, cubes }: Cubes & Settlement,
+): Places {
   const claimAt = (cube: number, face: number): Claim => holder[6 * cube + face] as Claim;
   return {
     whole: document.file,
@@ -50,15 +54,25 @@ export function resolve(document: Document, name: string): Resolution {
   const salvaged = broken.slice(0, MOST_ERRORS + 1).map((line) => salvage(document, line));
   const { title } = header;
   const method = salvaged.some((line) => line.namesMethod) ? undefined : header.method;
-  const giveUp = (diagnostics: Diagnostic[]): Resolution => ({ title, method, diagnostics: [...header.diagnostics, ...diagnostics] });
+  const giveUp = (diagnostics: Diagnostic[]): Resolution => ({
+    title,
+    method,
+    diagnostics: [...header.diagnostics, ...diagnostics],
+  });
   if (broken.length > MOST_ERRORS) return giveUp(salvaged.map((line) => syntaxError(document, line)));
 
   const gluings = statements.filter((statement): statement is GluingStatement => statement.kind === "gluing");
-  const { cubes: declared, diagnostics: ofNames } = declareCubes(document, gluings, salvaged.flatMap((line) => line.declares ?? []));
+  const { cubes: declared, diagnostics: ofNames } = declareCubes(
+    document,
+    gluings,
+    salvaged.flatMap((line) => line.declares ?? []),
+  );
   const count = declared.names.length;
   if (count > MOST_CUBES) return giveUp([report("too-many-cubes", { count }, document.file)]);
   if (count + gluings.length + broken.length === 0) {
-    const fixes = [{ title: "Add the 3-torus", edits: [document.insertAfter(document.tree.lines.length, TORUS)] }];
+    const fixes = [
+      { title: "Add the 3-torus", edits: [document.insertAfter(document.tree.lines.length, TORUS)] },
+    ];
     return giveUp([report("no-cubes", {}, document.place({ line: 1, column: 1, endColumn: 1 }), { fixes })]);
   }
 
@@ -71,7 +85,13 @@ export function resolve(document: Document, name: string): Resolution {
   if (count === 0 || disputed || cubes.neighbor.includes(-1)) return { title, method, diagnostics, partial };
 
   const places = placesIn(document, header, partial);
-  const subject = { name: title ?? name, cubes, names: declared.names, centers, skeleton: skeletonOf(cubes), places };
+  const subject = {
+    name: title ?? name,
+    cubes,
+    names: declared.names,
+    centers,
+    skeleton: skeletonOf(cubes),
+    places,
+  };
   return { title, method, diagnostics, partial, subject };
 }
-

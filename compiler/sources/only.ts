@@ -9,5 +9,8 @@ export async function openOnly(request: SourceRequest): Promise<Input> {
   if (inputs.length === 1) return inputs[0];
   const names = inputs.map(({ name }) => `"${name}"`).join(", ");
   const found = inputs.length === 0 ? "none" : `several: ${names}, ...`;
-  throw invalidOption(`this takes one structure, and the source holds ${found}`, "Pick one by its label, with `--select LABEL`.");
+  throw invalidOption(
+    `this takes one structure, and the source holds ${found}`,
+    "Pick one by its label, with `--select LABEL`.",
+  );
 }

@@ -16,7 +16,11 @@ export class Occupancy {
   }
 
   add(cube: number, center: Vector3): void {
-    const key = Occupancy.key(Math.floor(center[0] / 2), Math.floor(center[1] / 2), Math.floor(center[2] / 2));
+    const key = Occupancy.key(
+      Math.floor(center[0] / 2),
+      Math.floor(center[1] / 2),
+      Math.floor(center[2] / 2),
+    );
     if (!this.blocks.get(key)?.push({ cube, center })) this.blocks.set(key, [{ cube, center }]);
   }
 
@@ -24,8 +28,11 @@ export class Occupancy {
   overlapping(center: Vector3): number | undefined {
     const [x, y, z] = center.map((coordinate) => Math.floor((coordinate - 1) / 2));
     for (let block = 0; block < 8; block++) {
-      for (const other of this.blocks.get(Occupancy.key(x + (block >> 2), y + ((block >> 1) & 1), z + (block & 1))) ?? []) {
-        if (other.center.every((coordinate, axis) => Math.abs(coordinate - center[axis]) < TOUCHING)) return other.cube;
+      for (const other of this.blocks.get(
+        Occupancy.key(x + (block >> 2), y + ((block >> 1) & 1), z + (block & 1)),
+      ) ?? []) {
+        if (other.center.every((coordinate, axis) => Math.abs(coordinate - center[axis]) < TOUCHING))
+          return other.cube;
       }
     }
     return undefined;

@@ -19,7 +19,8 @@ function warningsOf({ kJump }: MetricErrors, stage: Stage, n: number): Warning[]
 }
 
 /** What is known of a metric before it is measured. */
-export type Unmeasured = MethodFacts & Pick<Metric, "manifold" | "method" | "stage" | "n" | "field" | "parameters">;
+export type Unmeasured = MethodFacts &
+  Pick<Metric, "manifold" | "method" | "stage" | "n" | "field" | "parameters">;
 
 /** Measures a field, and makes a `Metric` of it. `started` is when the work began, by `performance.now`. */
 export function assembleMetric(parts: Unmeasured, started: number, progress?: Progress): Metric {

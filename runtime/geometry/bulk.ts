@@ -20,7 +20,9 @@ const MARGIN = 1e-13;
 function widen(range: Range, values: Float64Array, at: number): void {
   const size = values.length / 6;
   const data = Float64Array.from([0, 1, 2, 1, 3, 4, 2, 4, 5], (component) => values[component * size + at]);
-  const eigenvalues = data.every(Number.isFinite) ? symmetricEigen({ rows: 3, columns: 3, data }).values : [Number.NaN];
+  const eigenvalues = data.every(Number.isFinite)
+    ? symmetricEigen({ rows: 3, columns: 3, data }).values
+    : [Number.NaN];
   range.least = Math.min(range.least, ...eigenvalues);
   range.greatest = Math.max(range.greatest, ...eigenvalues);
 }
@@ -47,7 +49,8 @@ export function scanCube(values: Float64Array, weights: Float64Array, range: Ran
       const low = range.least - MARGIN * Math.abs(range.least);
       const high = range.greatest + MARGIN * Math.abs(range.greatest);
       const inside =
-        isPositive(xx - low, xy, xz, yy - low, yz, zz - low) && isPositive(high - xx, -xy, -xz, high - yy, -yz, high - zz);
+        isPositive(xx - low, xy, xz, yy - low, yz, zz - low) &&
+        isPositive(high - xx, -xy, -xz, high - yy, -yz, high - zz);
       if (!inside) widen(range, values, at);
     }
     volume += weights[Math.floor(row / n)] * weights[row % n] * sum;

@@ -17,7 +17,8 @@ export function dihedralAngles(values: Float64Array, n: number): Float64Array {
     for (let i = 0; i < n; i++) {
       loadSymmetric(values, start + i * strides[axis], n ** 3, inverse);
       invertSymmetric(inverse, inverse);
-      const cosine = inverse[componentAt(p, q)] / Math.sqrt(inverse[componentAt(p, p)] * inverse[componentAt(q, q)]);
+      const cosine =
+        inverse[componentAt(p, q)] / Math.sqrt(inverse[componentAt(p, p)] * inverse[componentAt(q, q)]);
       angles[edge * n + i] = Math.acos(-cornerSign(corner, p) * cornerSign(corner, q) * cosine);
     }
   }
@@ -25,7 +26,11 @@ export function dihedralAngles(values: Float64Array, n: number): Float64Array {
 }
 
 /** The largest departure from 2 pi of the dihedral angles, summed round an edge at any grid point. */
-export function coneAngleError(cubes: Multicube, n: number, anglesOf: (cube: number) => Float64Array): number {
+export function coneAngleError(
+  cubes: Multicube,
+  n: number,
+  anglesOf: (cube: number) => Float64Array,
+): number {
   const { edgeCount, edgeOf, spokeOf } = skeletonOf(cubes);
   const sums = new Float64Array(edgeCount * n);
   for (let cube = 0; cube < cubes.size; cube++) {
@@ -33,7 +38,8 @@ export function coneAngleError(cubes: Multicube, n: number, anglesOf: (cube: num
     for (const edge of EDGES) {
       const [axis, corner] = [edgeAxis(edge), edgeStart(edge)];
       // Every cube runs along the edge from its end with the lower spoke number.
-      const forward = spokeOf[spokeIndex(cube, corner, axis)] < spokeOf[spokeIndex(cube, farCorner(corner, axis), axis)];
+      const forward =
+        spokeOf[spokeIndex(cube, corner, axis)] < spokeOf[spokeIndex(cube, farCorner(corner, axis), axis)];
       const start = edgeOf[12 * cube + edge] * n;
       for (let i = 0; i < n; i++) sums[start + i] += angles[edge * n + (forward ? i : n - 1 - i)];
     }

@@ -31,14 +31,20 @@ export function faceGeometry(samples: Float64Array, face: number): FaceGeometry 
 
   const h = new Float64Array(6 * count);
   const k = new Float64Array(6 * count);
-  const slope = (along: number, i: number, j: number): number => (6 * firstDerivative(along) + componentAt(i, j)) * count;
-  for (const [c, d] of [[p, p], [p, q], [q, q]]) {
+  const slope = (along: number, i: number, j: number): number =>
+    (6 * firstDerivative(along) + componentAt(i, j)) * count;
+  for (const [c, d] of [
+    [p, p],
+    [p, q],
+    [q, q],
+  ]) {
     const start = componentAt(c, d) * count;
     h.set(samples.subarray(start, start + count), start);
     for (let e = 0; e < 3; e++) {
       const [ecd, ced, dec] = [slope(e, c, d), slope(c, e, d), slope(d, e, c)];
       for (let at = 0; at < count; at++) {
-        k[start + at] += 0.5 * normal[e * count + at] * (samples[ecd + at] - samples[ced + at] - samples[dec + at]);
+        k[start + at] +=
+          0.5 * normal[e * count + at] * (samples[ecd + at] - samples[ced + at] - samples[dec + at]);
       }
     }
   }

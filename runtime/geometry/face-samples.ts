@@ -10,7 +10,13 @@ export function faceGrid(face: number, points: ArrayLike<number>): ProductGrid {
 }
 
 /** Copies layer `index` of [outer][layers][inner] into `out`. */
-function copyLayer(values: Float64Array, layers: number, inner: number, index: number, out: Float64Array): void {
+function copyLayer(
+  values: Float64Array,
+  layers: number,
+  inner: number,
+  index: number,
+  out: Float64Array,
+): void {
   for (let from = index * inner, to = 0; to < out.length; from += layers * inner) {
     for (let at = 0; at < inner; at++) out[to++] = values[from + at];
   }

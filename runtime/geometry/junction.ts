@@ -21,7 +21,9 @@ export interface Junction {
 }
 
 /** How often each stored component stands in the full tensor. */
-const MULTIPLICITY = Float64Array.from(COMPONENTS, (c) => (COMPONENT_AXES[c][0] === COMPONENT_AXES[c][1] ? 1 : 2));
+const MULTIPLICITY = Float64Array.from(COMPONENTS, (c) =>
+  COMPONENT_AXES[c][0] === COMPONENT_AXES[c][1] ? 1 : 2,
+);
 
 /** All the glued faces that join the same two variants in the same way, and so have the same jumps. */
 interface Meeting {
@@ -68,7 +70,13 @@ function landings(map: FaceMap, face: number, farFace: number, points: Float64Ar
 }
 
 /** The sum of the squares of (near, carried across) + sign far, and where its largest component is. */
-function compare(map: FaceMap, landing: Int32Array, near: Float64Array, sign: number, far: Float64Array): Difference {
+function compare(
+  map: FaceMap,
+  landing: Int32Array,
+  near: Float64Array,
+  sign: number,
+  far: Float64Array,
+): Difference {
   const own = new Float64Array(6);
   const carried = new Float64Array(6);
   const count = landing.length;
@@ -111,7 +119,10 @@ class Tally {
   }
 
   total(faces: number): Jump {
-    return { rms: Math.sqrt(this.squares / (4 * faces * this.points.length ** 2)), worst: this.worst as WorstPoint };
+    return {
+      rms: Math.sqrt(this.squares / (4 * faces * this.points.length ** 2)),
+      worst: this.worst as WorstPoint,
+    };
   }
 }
 
@@ -128,7 +139,8 @@ export function measureJunction(
 ): Junction {
   const waiting = new Map<number, Set<Meeting>>();
   for (const meeting of meetingsOf(manifold, variantOf)) {
-    for (const side of [meeting.near, meeting.far]) waiting.set(side, (waiting.get(side) ?? new Set()).add(meeting));
+    for (const side of [meeting.near, meeting.far])
+      waiting.set(side, (waiting.get(side) ?? new Set()).add(meeting));
   }
   const held = new Map<number, FaceGeometry>();
   const landingOf = new Map<FaceMap, Int32Array>();

@@ -15,7 +15,9 @@ import type { MethodFacts, Metric } from "./metric.js";
 export type Measures = Pick<Metric, "errors" | "eigenvalues" | "volume">;
 
 function notPositive(manifold: Manifold, cube: number, n: number, least: number): McubeError {
-  const finding = Number.isNaN(least) ? "has values that are not finite" : `has the eigenvalue ${least.toPrecision(3)}`;
+  const finding = Number.isNaN(least)
+    ? "has values that are not finite"
+    : `has the eigenvalue ${least.toPrecision(3)}`;
   return new McubeError(
     "result",
     "not-positive",
@@ -28,7 +30,12 @@ function notPositive(manifold: Manifold, cube: number, n: number, least: number)
  * Measures a field from its values on the N^3 grid alone, as a reader of the exported file would, on the
  * assembled cubes and their real gluings. It throws `not-positive` unless g is positive at every point.
  */
-export function measure(manifold: Manifold, field: MetricField, n: number, progress: Progress = SILENT): Measures {
+export function measure(
+  manifold: Manifold,
+  field: MetricField,
+  n: number,
+  progress: Progress = SILENT,
+): Measures {
   const { cubes } = manifold;
   const x = chebyshevPoints(n);
   const weights = chebyshevWeights(n);
@@ -40,13 +47,18 @@ export function measure(manifold: Manifold, field: MetricField, n: number, progr
   const visit = (cube: number): FaceGeometry[] => {
     progress.step("measuring", cube, cubes.size);
     const values = field.onGrid(cube);
-    if (!volumeOfClass.has(field.classOf(cube))) volumeOfClass.set(field.classOf(cube), scanCube(values, weights, range));
+    if (!volumeOfClass.has(field.classOf(cube)))
+      volumeOfClass.set(field.classOf(cube), scanCube(values, weights, range));
     if (!(range.least > 0)) throw notPositive(manifold, cube, n, range.least);
     anglesOfVariant.set(field.variantOf(cube), dihedralAngles(values, n));
     return faceSamples(values, derivative).map(faceGeometry);
   };
   const { metric, curvature, k } = measureJunction(manifold, (cube) => field.variantOf(cube), x, visit);
-  const coneAngle = coneAngleError(cubes, n, (cube) => anglesOfVariant.get(field.variantOf(cube)) as Float64Array);
+  const coneAngle = coneAngleError(
+    cubes,
+    n,
+    (cube) => anglesOfVariant.get(field.variantOf(cube)) as Float64Array,
+  );
 
   let volume = 0;
   for (let cube = 0; cube < cubes.size; cube++) volume += volumeOfClass.get(field.classOf(cube)) as number;
@@ -61,10 +73,21 @@ export function measure(manifold: Manifold, field: MetricField, n: number, progr
 const PROBES = Float64Array.of(-0.5, -0.4137, -0.1593, 0.1593, 0.4137, 0.5);
 
 /** The largest jumps at 36 points of every face, with the field's own derivatives and not the grid's. */
-export function measurePointwise(manifold: Manifold, field: MetricField): NonNullable<MethodFacts["pointwise"]> {
+export function measurePointwise(
+  manifold: Manifold,
+  field: MetricField,
+): NonNullable<MethodFacts["pointwise"]> {
   const geometryOf = (cube: number): FaceGeometry[] =>
     FACES.map((face) => faceGeometry(field.sample(cube, faceGrid(face, PROBES), 1), face));
-  const { metric, curvature } = measureJunction(manifold, (cube) => field.variantOf(cube), PROBES, geometryOf);
+  const { metric, curvature } = measureJunction(
+    manifold,
+    (cube) => field.variantOf(cube),
+    PROBES,
+    geometryOf,
+  );
   // A peak ignores NaN, and a mean does not.
-  return { metricJump: Math.max(metric.worst.size, metric.rms), kJump: Math.max(curvature.worst.size, curvature.rms) };
+  return {
+    metricJump: Math.max(metric.worst.size, metric.rms),
+    kJump: Math.max(curvature.worst.size, curvature.rms),
+  };
 }

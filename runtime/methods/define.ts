@@ -29,7 +29,13 @@ export interface Definition {
   /** The lines of the structure's `.mcube` text. */
   readonly source: readonly string[];
   readonly cubes: readonly (readonly [name: string, x: number, y: number, z: number])[];
-  readonly faces: readonly (readonly [cube: number, face: FaceName, neighbor: number, neighborFace: FaceName, map: FaceMap])[];
+  readonly faces: readonly (readonly [
+    cube: number,
+    face: FaceName,
+    neighbor: number,
+    neighborFace: FaceName,
+    map: FaceMap,
+  ])[];
   readonly plan: Plan;
 }
 
@@ -39,7 +45,12 @@ export function definePlan(plan: Plan): Plan {
 }
 
 function badModule(problem: string): McubeError {
-  return new McubeError("input", "bad-module", `this generated module ${problem}`, "Make it again with `mcube build`.");
+  return new McubeError(
+    "input",
+    "bad-module",
+    `this generated module ${problem}`,
+    "Make it again with `mcube build`.",
+  );
 }
 
 /** The C of a map x -> C x + n, if n is the normal of `farFace`. */
@@ -50,7 +61,12 @@ function rotationOfMap(map: FaceMap, farFace: number): Rotation | undefined {
 }
 
 /** The gluings of a definition, which are read off its face maps and must be complete and mutual. */
-export function defineGluings({ name, source, cubes: rows, faces }: Omit<Definition, "plan" | "format">): Manifold {
+export function defineGluings({
+  name,
+  source,
+  cubes: rows,
+  faces,
+}: Omit<Definition, "plan" | "format">): Manifold {
   const cubes = ungluedCubes(rows.length);
   const faceMaps: FaceMap[] = new Array(6 * rows.length);
   const rotations = new Map<FaceMap, Rotation | undefined>();
@@ -68,11 +84,20 @@ export function defineGluings({ name, source, cubes: rows, faces }: Omit<Definit
   for (let slot = 0; slot < 6 * cubes.size; slot++) {
     const far = partnerSlot(cubes, slot);
     if (partnerSlot(cubes, far) !== slot || cubes.rotation[far] !== inverse(cubes.rotation[slot])) {
-      throw badModule(`does not glue face ${FACE_NAMES[slot % 6]} of cube ${rows[Math.floor(slot / 6)][0]} both ways`);
+      throw badModule(
+        `does not glue face ${FACE_NAMES[slot % 6]} of cube ${rows[Math.floor(slot / 6)][0]} both ways`,
+      );
     }
   }
   const centers = rows.map(([, x, y, z]): Vector3 => [x, y, z]);
-  return { name, source: `${source.join("\n")}\n`, cubeNames: rows.map((row) => row[0]), centers, cubes, faceMaps };
+  return {
+    name,
+    source: `${source.join("\n")}\n`,
+    cubeNames: rows.map((row) => row[0]),
+    centers,
+    cubes,
+    faceMaps,
+  };
 }
 
 /** For generated modules: makes the manifold that `solve` takes. */

@@ -36,7 +36,8 @@ function requireWhole(what: string, value: number, least: number, most: number):
 }
 
 function requireChoice(what: string, value: string, choices: readonly string[]): void {
-  if (!choices.includes(value)) throw invalidOption(`there is no ${what} "${value}"`, `Choose from ${choices.join(", ")}.`);
+  if (!choices.includes(value))
+    throw invalidOption(`there is no ${what} "${value}"`, `Choose from ${choices.join(", ")}.`);
 }
 
 /** Checks the options, also against the method once that is known, and fills in the defaults. */
@@ -48,7 +49,8 @@ export function settingsOf(options: SolveOptions, method?: MethodName): Settings
   requireWhole("the number of threads", threads, 1, MOST_THREADS);
   requireChoice("solver", solver, SOLVER_NAMES);
   requireChoice("stage", stage, STAGES);
-  if (partition.length !== 2) throw invalidOption("the partition needs two exponents", "Give k and l, such as 2,3.");
+  if (partition.length !== 2)
+    throw invalidOption("the partition needs two exponents", "Give k and l, such as 2,3.");
   requireWhole("the partition's k", partition[0], 1, MOST_EXPONENT);
   requireWhole("the partition's l", partition[1], 2, MOST_EXPONENT);
 
@@ -58,7 +60,10 @@ export function settingsOf(options: SolveOptions, method?: MethodName): Settings
     partition.join() !== DEFAULT_PARTITION.join() && "partition",
   ].find(Boolean);
   if (special && method !== undefined && method !== "biharmonic") {
-    throw invalidOption(`the method \`${method}\` has no ${special} to choose`, "That option belongs to `biharmonic`.");
+    throw invalidOption(
+      `the method \`${method}\` has no ${special} to choose`,
+      "That option belongs to `biharmonic`.",
+    );
   }
   return { n, solver, stage, partition, threads, cache, progress };
 }

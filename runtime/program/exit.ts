@@ -12,8 +12,18 @@ export function asMcubeError(error: unknown): McubeError {
   if (error instanceof McubeError) return error;
   const message = error instanceof Error ? error.message : String(error);
   if (/allocation failed|could not allocate|unable to grow|out of memory/i.test(message)) {
-    return new McubeError("usage", "out-of-memory", `there is not enough memory: ${message}`, "Lower N, or use fewer cubes or threads.");
+    return new McubeError(
+      "usage",
+      "out-of-memory",
+      `there is not enough memory: ${message}`,
+      "Lower N, or use fewer cubes or threads.",
+    );
   }
   if (process.env.MCUBE_DEBUG) console.error(error);
-  return new McubeError("result", "internal-error", message, "This is a fault in mcube. Please report it, with the input.");
+  return new McubeError(
+    "result",
+    "internal-error",
+    message,
+    "This is a fault in mcube. Please report it, with the input.",
+  );
 }

@@ -11,7 +11,8 @@ export function wholeNumber(text: string): number {
 
 /** Parses "8,12,16". */
 export function wholeNumbers(text: string): number[] {
-  if (!/^\s*\d+\s*(?:,\s*\d+\s*)*$/.test(text)) throw new InvalidArgumentError("It must be whole numbers, with commas between them.");
+  if (!/^\s*\d+\s*(?:,\s*\d+\s*)*$/.test(text))
+    throw new InvalidArgumentError("It must be whole numbers, with commas between them.");
   return text.split(",").map(Number);
 }
 
@@ -29,7 +30,9 @@ export function choice(flags: string, description: string, choices: readonly str
 }
 
 export function addMethodFlag(command: Command): Command {
-  return command.addOption(choice("--method <method>", "how to build the metric, whatever the source says", METHOD_NAMES));
+  return command.addOption(
+    choice("--method <method>", "how to build the metric, whatever the source says", METHOD_NAMES),
+  );
 }
 
 export function addJsonFlag(command: Command): Command {
@@ -43,9 +46,15 @@ export function addThreadsFlag(command: Command): Command {
 /** The flags that shape a metric, apart from N. */
 export function addTuningFlags(command: Command): Command {
   command
-    .addOption(choice("--solver <solver>", "biharmonic: how to solve its equations (default: galerkin)", SOLVER_NAMES))
+    .addOption(
+      choice("--solver <solver>", "biharmonic: how to solve its equations (default: galerkin)", SOLVER_NAMES),
+    )
     .addOption(choice("--stage <stage>", "biharmonic: where to stop (default: c1)", STAGES))
-    .option("--partition <K,L>", "biharmonic: the exponents of the partition function (default: 2,3)", wholeNumbers)
+    .option(
+      "--partition <K,L>",
+      "biharmonic: the exponents of the partition function (default: 2,3)",
+      wholeNumbers,
+    )
     .option("--no-cache", "neither read nor write cached LU factors");
   return addThreadsFlag(command);
 }
@@ -53,7 +62,11 @@ export function addTuningFlags(command: Command): Command {
 /** The flags that `mcube solve` and a standalone program share. `formats` lists the extensions of `-o`. */
 export function addSolveFlags(command: Command, formats: string): Command {
   command
-    .option("-n <N>", `grid points along an edge, from ${LEAST_N} to ${MOST_N} (default: ${DEFAULT_N})`, wholeNumber)
+    .option(
+      "-n <N>",
+      `grid points along an edge, from ${LEAST_N} to ${MOST_N} (default: ${DEFAULT_N})`,
+      wholeNumber,
+    )
     .option("-o, --output <file>", `write the metric as ${formats}; may be repeated`, collect)
     .option("--fields", "also write curvature, Jacobians and whatever else a solver needs");
   return addJsonFlag(addTuningFlags(command));
@@ -73,5 +86,8 @@ export function solveOptionsOf({ n, solver, stage, partition, threads, cache }: 
 
 /** Ends a command's `--help` with examples. */
 export function addExamples(command: Command, ...lines: string[]): Command {
-  return command.addHelpText("after", `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`);
+  return command.addHelpText(
+    "after",
+    `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`,
+  );
 }

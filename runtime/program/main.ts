@@ -15,7 +15,8 @@ export function reportFailure(thrown: unknown): void {
 export async function runMain(program: Command, define: () => void | Promise<void>): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may leave early, which is no failure.
-    if (error.code !== "EPIPE") process.stderr.write(`error[cannot-write]: cannot write the results: ${error.message}\n`);
+    if (error.code !== "EPIPE")
+      process.stderr.write(`error[cannot-write]: cannot write the results: ${error.message}\n`);
     process.exit(error.code === "EPIPE" ? process.exitCode : 1);
   });
   process.stderr.on("error", () => process.exit());

@@ -3,7 +3,13 @@ type Role = "error" | "warning" | "note" | "frame" | "strong";
 /** Colours a piece of text by its role, or leaves it. */
 export type Style = (role: Role, text: string) => string;
 
-const CODES: Record<Role, string> = { error: "1;31", warning: "1;33", note: "1;36", frame: "34", strong: "1" };
+const CODES: Record<Role, string> = {
+  error: "1;31",
+  warning: "1;33",
+  note: "1;36",
+  frame: "34",
+  strong: "1",
+};
 
 export function styleOf(coloured: boolean): Style {
   return coloured ? (role, text) => `\x1b[${CODES[role]}m${text}\x1b[0m` : (_role, text) => text;
@@ -42,15 +48,17 @@ export function renderNotice(notice: Notice, style: Style, body: readonly string
 
 /** One line of `--json`: the fields that every command has, then its own. */
 export function jsonLine(name: string, notices: readonly Notice[], fields: object): string {
-  const diagnostics = notices.map(({ code, severity, message, file = null, line = null, column = null, help }) => ({
-    code,
-    severity,
-    message,
-    file,
-    line,
-    column,
-    help,
-  }));
+  const diagnostics = notices.map(
+    ({ code, severity, message, file = null, line = null, column = null, help }) => ({
+      code,
+      severity,
+      message,
+      file,
+      line,
+      column,
+      help,
+    }),
+  );
   const ok = notices.every(({ severity }) => severity !== "error");
   return `${JSON.stringify({ name, ok, ...fields, diagnostics })}\n`;
 }

@@ -6,7 +6,10 @@ import { printable } from "./notice.js";
 type Fields = { readonly [Key in keyof Summary | "seconds"]: unknown };
 
 /** The `--json` fields of a solve. Without a metric, they hold what was `known` before it failed. */
-export function solveFields(metric: Metric | undefined, known: Partial<Pick<Summary, "method" | "n" | "cubes">> = {}): Fields {
+export function solveFields(
+  metric: Metric | undefined,
+  known: Partial<Pick<Summary, "method" | "n" | "cubes">> = {},
+): Fields {
   if (metric) return { ...summaryOf(metric), seconds: metric.seconds };
   const { method = null, n = null, cubes = null } = known;
   const errors = { metric_jump: null, k_jump: null, k: null, cone_angle: null };
@@ -22,7 +25,9 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
 /** A heading, and under it rows of a name and a value. */
 export function table(heading: string, rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([name]) => name.length));
-  return [heading, ...rows.map(([name, value]) => `  ${name.padEnd(width)}  ${value}`)].map((line) => `${printable(line)}\n`).join("");
+  return [heading, ...rows.map(([name, value]) => `  ${name.padEnd(width)}  ${value}`)]
+    .map((line) => `${printable(line)}\n`)
+    .join("");
 }
 
 /** What a person is told of a metric, and of the files that it went to. */
@@ -32,15 +37,25 @@ export function solveText(metric: Metric, files: readonly string[]): string {
   const { cube, face } = errors.worstKJump;
   const rows: [string, string][] = [
     ["metric_jump", `${small(errors.metricJump)}  between the induced metrics of glued faces`],
-    ["k_jump", `${small(errors.kJump)}  between their extrinsic curvatures; worst on ${manifold.cubeNames[cube]} ${FACE_NAMES[face]}`],
+    [
+      "k_jump",
+      `${small(errors.kJump)}  between their extrinsic curvatures; worst on ${manifold.cubeNames[cube]} ${FACE_NAMES[face]}`,
+    ],
     ["k", `${small(errors.k)}  extrinsic curvature itself`],
     ["cone_angle", `${small(errors.coneAngle)}  from 2 pi round an edge`],
   ];
-  if (pointwise) rows.push(["pointwise", `${small(Math.max(pointwise.metricJump, pointwise.kJump))}  largest jump of the formula, off the grid`]);
+  if (pointwise)
+    rows.push([
+      "pointwise",
+      `${small(Math.max(pointwise.metricJump, pointwise.kJump))}  largest jump of the formula, off the grid`,
+    ]);
   if (curvature !== undefined) rows.push(["curvature", curvature > 0 ? "+1" : `${curvature}`]);
   rows.push(["eigenvalues", metric.eigenvalues.map((value) => value.toPrecision(4)).join(" to ")]);
   rows.push(["volume", metric.volume.toPrecision(10)]);
   for (const file of files) rows.push(["wrote", file]);
   const how = `${metric.method}${stage === "c1" ? "" : ` up to ${stage}`}`;
-  return table(`${manifold.name}: ${counted(manifold.cubeNames.length, "cube")}, ${how}, N = ${metric.n}, ${metric.seconds.toFixed(2)} s`, rows);
+  return table(
+    `${manifold.name}: ${counted(manifold.cubeNames.length, "cube")}, ${how}, N = ${metric.n}, ${metric.seconds.toFixed(2)} s`,
+    rows,
+  );
 }

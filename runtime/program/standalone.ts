@@ -24,11 +24,18 @@ async function solveAndSave(manifold: CompiledManifold, flags: SolveFlags): Prom
   const { name, method, cubes } = manifold;
   const { output: files = [], fields = false } = flags;
   if (flags.method !== undefined && flags.method !== method) {
-    throw invalidOption(`this program holds the method \`${method}\``, `Make another with \`mcube build --standalone --method ${flags.method}\`.`);
+    throw invalidOption(
+      `this program holds the method \`${method}\``,
+      `Make another with \`mcube build --standalone --method ${flags.method}\`.`,
+    );
   }
   const { n } = settingsOf(solveOptionsOf(flags), method);
   for (const file of files) {
-    if (/\.(?:h5|hdf5|html)$/i.test(file)) throw invalidOption(`a standalone program cannot write ${file}`, "Write .npz or .vtu, or use `mcube solve`.");
+    if (/\.(?:h5|hdf5|html)$/i.test(file))
+      throw invalidOption(
+        `a standalone program cannot write ${file}`,
+        "Write .npz or .vtu, or use `mcube solve`.",
+      );
     checkOutput(file, { cubes: cubes.size, n, fields });
   }
 
@@ -48,7 +55,8 @@ async function solveAndSave(manifold: CompiledManifold, flags: SolveFlags): Prom
     recordFault(fault);
   }
   for (const notice of notices) terminal.err(renderNotice(notice, styleOf(wantsColour())));
-  if (flags.json) terminal.out(jsonLine(name, notices, solveFields(metric, { method, n, cubes: cubes.size })));
+  if (flags.json)
+    terminal.out(jsonLine(name, notices, solveFields(metric, { method, n, cubes: cubes.size })));
   else if (metric) terminal.out(solveText(metric, written));
 }
 

@@ -19,7 +19,11 @@ function parseShard(text: string): Shard {
 }
 
 export function addShardFlag(command: Command): Command {
-  return command.option("--shard <I/N>", "take only structures I, I + N, I + 2 N, ... (0 stands for N)", parseShard);
+  return command.option(
+    "--shard <I/N>",
+    "take only structures I, I + N, I + 2 N, ... (0 stands for N)",
+    parseShard,
+  );
 }
 
 async function* shareOf(inputs: AsyncIterable<Input>, shard: Shard | undefined): AsyncGenerator<Input> {
@@ -39,7 +43,10 @@ async function* chunksOf(inputs: AsyncIterable<Input>, size: number): AsyncGener
 }
 
 /** Reads up to `count` items ahead, and returns them with the whole sequence. */
-export async function peek<Item>(items: AsyncGenerator<Item>, count: number): Promise<[Item[], AsyncGenerator<Item>]> {
+export async function peek<Item>(
+  items: AsyncGenerator<Item>,
+  count: number,
+): Promise<[Item[], AsyncGenerator<Item>]> {
   const head: Item[] = [];
   while (head.length < count) {
     const next = await items.next();

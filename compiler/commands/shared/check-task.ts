@@ -11,15 +11,34 @@ import { type Finding, type Presentation, type Printout, present } from "./outpu
 
 export interface CheckJob extends MethodOptions, Presentation {}
 
-const UNKNOWN: Record<keyof Invariants, null> = { counts: null, orientable: null, h1: null, compliant: null, valences: null };
+const UNKNOWN: Record<keyof Invariants, null> = {
+  counts: null,
+  orientable: null,
+  h1: null,
+  compliant: null,
+  valences: null,
+};
 
 function describe(heading: string, { counts, orientable, h1, compliant, valences }: Invariants): string {
   const [vertices, edges, faces, cubes] = counts;
   return table(heading, [
-    ["cells", [counted(vertices, "vertex", "vertices"), counted(edges, "edge"), counted(faces, "face"), counted(cubes, "cube")].join(", ")],
+    [
+      "cells",
+      [
+        counted(vertices, "vertex", "vertices"),
+        counted(edges, "edge"),
+        counted(faces, "face"),
+        counted(cubes, "cube"),
+      ].join(", "),
+    ],
     ["orientable", orientable ? "yes" : "no"],
     ["H1", h1],
-    ["valences", Object.entries(valences).map(([valence, count]) => `${valence} (${counted(count, "edge")})`).join(", ")],
+    [
+      "valences",
+      Object.entries(valences)
+        .map(([valence, count]) => `${valence} (${counted(count, "edge")})`)
+        .join(", "),
+    ],
     ["compliant", compliant ? "yes: the paper's method applies" : "no: the paper's method does not apply"],
   ]);
 }
@@ -27,12 +46,24 @@ function describe(heading: string, { counts, orientable, h1, compliant, valences
 function checkOne(input: Input, options: MethodOptions): Finding {
   try {
     const { name, diagnostics, subject, method = null } = examine(input, options, "check");
-    if (!subject) return { name, diagnostics, fields: { method, ...UNKNOWN }, text: table(`${name}: rejected`, []) };
+    if (!subject)
+      return { name, diagnostics, fields: { method, ...UNKNOWN }, text: table(`${name}: rejected`, []) };
     const invariants = invariantsOf(subject.cubes, subject.skeleton);
-    const verdict = hasErrors(diagnostics) ? "a closed manifold, but rejected" : `ok for the method ${method}`;
-    return { name, diagnostics, fields: { method, ...invariants }, text: describe(`${name}: ${verdict}`, invariants) };
+    const verdict = hasErrors(diagnostics)
+      ? "a closed manifold, but rejected"
+      : `ok for the method ${method}`;
+    return {
+      name,
+      diagnostics,
+      fields: { method, ...invariants },
+      text: describe(`${name}: ${verdict}`, invariants),
+    };
   } catch (error) {
-    return { name: input.name, diagnostics: [fromRuntime(asMcubeError(error), "error")], fields: { method: null, ...UNKNOWN } };
+    return {
+      name: input.name,
+      diagnostics: [fromRuntime(asMcubeError(error), "error")],
+      fields: { method: null, ...UNKNOWN },
+    };
   }
 }
 

@@ -32,10 +32,15 @@ export function presentationOf({ json = false }: { readonly json?: boolean }): P
   return { json, coloured: wantsColour() };
 }
 
-export function present({ name, diagnostics, fields = {}, text = "" }: Finding, { json, coloured }: Presentation): Printout {
+export function present(
+  { name, diagnostics, fields = {}, text = "" }: Finding,
+  { json, coloured }: Presentation,
+): Printout {
   const style = styleOf(coloured);
   // Beside JSON a line each is enough, but a warning must still reach someone who redirects the results.
-  const err = diagnostics.map((each) => (json ? renderBriefly(each, name) : renderDiagnostic(each, style))).join("");
+  const err = diagnostics
+    .map((each) => (json ? renderBriefly(each, name) : renderDiagnostic(each, style)))
+    .join("");
   return { out: json ? jsonLine(name, diagnostics, fields) : text, err, fault: faultOf(diagnostics) };
 }
 

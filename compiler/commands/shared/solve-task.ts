@@ -32,7 +32,8 @@ function isReport(file: string): boolean {
 
 /** Refuses outputs that could not be written, before any work is done. */
 export function checkOutputs(files: readonly string[], cubes: number, { options, fields }: SolveJob): void {
-  for (const file of files) if (!isReport(file)) checkOutput(file, { cubes, n: options.n ?? DEFAULT_N, fields });
+  for (const file of files)
+    if (!isReport(file)) checkOutput(file, { cubes, n: options.n ?? DEFAULT_N, fields });
 }
 
 async function write(metric: Metric, file: string, fields: boolean, progress: Progress): Promise<void> {
@@ -65,7 +66,11 @@ export async function solveOne(input: Input, job: SolveJob, progress: Progress):
     diagnostics.push(fromRuntime(asMcubeError(error), "error"));
   }
   const name = compiled?.name ?? input.name;
-  const known = { method: compiled?.method, n: job.options.n ?? DEFAULT_N, cubes: compiled?.subject?.cubes.size };
+  const known = {
+    method: compiled?.method,
+    n: job.options.n ?? DEFAULT_N,
+    cubes: compiled?.subject?.cubes.size,
+  };
   const text = metric ? solveText(metric, written) : `${printable(name)}: no metric\n`;
   return { name, diagnostics, fields: solveFields(metric, known), text };
 }

@@ -29,7 +29,10 @@ export function methodOptionsOf({ method, keepCubes }: MethodOptions): MethodOpt
   return { method, keepCubes };
 }
 
-export function requestOf(given: string | readonly string[] | undefined, { sig = [], select }: SourceFlags): SourceRequest {
+export function requestOf(
+  given: string | readonly string[] | undefined,
+  { sig = [], select }: SourceFlags,
+): SourceRequest {
   const sources = [given ?? []].flat();
   if (sources.length + sig.length === 0) {
     throw invalidOption("no source is given", `Name ${SOURCE}. \`mcube list\` shows the library.`);

@@ -5,7 +5,11 @@ export async function* withDistinctStems(inputs: AsyncIterable<Input>): AsyncGen
   const uses = new Map<string, number>();
   for await (const input of inputs) {
     let { stem } = input;
-    for (let count = uses.get(stem.toLowerCase()); count !== undefined; count = uses.get(stem.toLowerCase())) {
+    for (
+      let count = uses.get(stem.toLowerCase());
+      count !== undefined;
+      count = uses.get(stem.toLowerCase())
+    ) {
       uses.set(stem.toLowerCase(), count + 1);
       stem = `${stem}-${count + 1}`;
     }

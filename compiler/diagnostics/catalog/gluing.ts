@@ -2,7 +2,7 @@ import { FACE_NAMES, oppositeFace } from "../../../runtime/cube/face.js";
 import type { Section } from "../entry.js";
 import { code, listed, slip, TORUS } from "./samples.js";
 
-interface ImpossibleWord {
+type ImpossibleWord = {
   /** As written. It is empty when there is none. */
   word: string;
   from: number;
@@ -13,7 +13,7 @@ interface ImpossibleWord {
   /** The words that make a manifold, or the one that another statement calls for if `stated`. */
   best: readonly string[];
   stated: boolean;
-}
+};
 
 export const GLUING = {
   "impossible-word": {
@@ -23,9 +23,13 @@ export const GLUING = {
     describe: ({ word, from, to, image, fitting, best, stated }: ImpossibleWord) => {
       const [f, g, wanted] = [FACE_NAMES[from], FACE_NAMES[to], FACE_NAMES[oppositeFace(to)]];
       const choice = listed(best.map(code), "or");
-      const advice = stated ? ` The other statement calls for ${choice}.` : ` With the other gluings, ${choice} gives a manifold.`;
+      const advice = stated
+        ? ` The other statement calls for ${choice}.`
+        : ` With the other gluings, ${choice} gives a manifold.`;
       return {
-        message: word ? `${code(word)} cannot glue face ${f} to face ${g}` : `face ${f} cannot be glued to face ${g} without a word`,
+        message: word
+          ? `${code(word)} cannot glue face ${f} to face ${g}`
+          : `face ${f} cannot be glued to face ${g} without a word`,
         label: `${word ? "this" : "no word is `I`, which"} takes ${f} to ${FACE_NAMES[image]}, not to ${wanted}`,
         help: `The words that fit are ${listed(fitting.map(code))}.${best.length > 0 ? advice : ""}`,
       };
@@ -34,8 +38,18 @@ export const GLUING = {
   "not-inverse": {
     severity: "error",
     rule: "A gluing may be stated from both sides, but it is one map: the two words must be each other's inverse.",
-    example: slip("1 +z <-> 1 -z R-z", "1 +z <-> 1 -z R+z", TORUS.replace("1 +z\n", "1 +z R+z\n1 +z <-> 1 -z R-z\n")),
-    describe: (args: { faces: string[]; written: string; wanted: string; line: number; sameSide: boolean }) => ({
+    example: slip(
+      "1 +z <-> 1 -z R-z",
+      "1 +z <-> 1 -z R+z",
+      TORUS.replace("1 +z\n", "1 +z R+z\n1 +z <-> 1 -z R-z\n"),
+    ),
+    describe: (args: {
+      faces: string[];
+      written: string;
+      wanted: string;
+      line: number;
+      sameSide: boolean;
+    }) => ({
       message: `the two statements that glue ${listed(args.faces.map(code))} ${args.sameSide ? "disagree" : "are not inverse"}`,
       label: `glued with ${code(args.written)} here`,
       help: `To agree with line ${args.line}, this word should be ${code(args.wanted)}. Or remove one of the two.`,
@@ -45,7 +59,17 @@ export const GLUING = {
     severity: "error",
     rule: "Each face of a closed manifold has exactly one partner.",
     example: slip("1 -z <-> 1 +z", "1 -z <-> 1 +y"),
-    describe: ({ face, cube, meant, isFree }: { face: string; cube: string; meant?: string; isFree: boolean }) => ({
+    describe: ({
+      face,
+      cube,
+      meant,
+      isFree,
+    }: {
+      face: string;
+      cube: string;
+      meant?: string;
+      isFree: boolean;
+    }) => ({
       message: `face ${face} of cube ${cube} is glued twice`,
       label: "glued again here",
       help:
@@ -61,14 +85,27 @@ export const GLUING = {
     describe: ({ face, meant }: { face: string; meant?: string }) => ({
       message: `the face ${code(face)} is glued to itself`,
       label: "the same face on both sides",
-      help: meant === undefined ? "Glue it to a different face. To get a mirror image, add a second copy of the cubes." : `Did you mean to glue it to ${code(meant)}?`,
+      help:
+        meant === undefined
+          ? "Glue it to a different face. To get a mirror image, add a second copy of the cubes."
+          : `Did you mean to glue it to ${code(meant)}?`,
     }),
   },
   "free-face": {
     severity: "error",
     rule: "A closed manifold has no boundary: each face has exactly one partner.",
     example: slip("1 -z <-> 1 +z\n", ""),
-    describe: ({ faces, count, label, fix }: { faces: string[]; count: number; label?: string; fix?: string }) => {
+    describe: ({
+      faces,
+      count,
+      label,
+      fix,
+    }: {
+      faces: string[];
+      count: number;
+      label?: string;
+      fix?: string;
+    }) => {
       const named = [...faces.map(code), ...(count > faces.length ? [`${count - faces.length} more`] : [])];
       return {
         message: `the ${count === 1 ? "face" : "faces"} ${listed(named)} ${count === 1 ? "is" : "are"} not glued`,
@@ -81,6 +118,10 @@ export const GLUING = {
     severity: "warning",
     rule: "A gluing is stated once, or once from each side.",
     example: { failing: { text: `${TORUS}1 -z <-> 1 +z\n` }, repaired: { text: TORUS } },
-    describe: () => ({ message: "this gluing is already stated", label: "says nothing new", help: "Remove it." }),
+    describe: () => ({
+      message: "this gluing is already stated",
+      label: "says nothing new",
+      help: "Remove it.",
+    }),
   },
 } satisfies Section;

@@ -51,7 +51,9 @@ export const LANGUAGE = {
     describe: ({ name, meant }: { name: string; meant?: string }) => ({
       message: `there is no method ${code(name)}`,
       label: "not a method",
-      help: meant ? `Did you mean \`${meant}\`?` : "Name one of them, or remove the line to get `biharmonic`.",
+      help: meant
+        ? `Did you mean \`${meant}\`?`
+        : "Name one of them, or remove the line to get `biharmonic`.",
     }),
   },
   "no-cubes": {
@@ -79,7 +81,10 @@ export const LANGUAGE = {
     describe: ({ name, meant }: { name: string; meant?: string }) => ({
       message: `cube ${name} is declared twice`,
       label: "declared again here",
-      help: meant === undefined ? "Remove one declaration, or rename it." : `Cube ${meant} is glued but not declared. Did you mean ${code(meant)}?`,
+      help:
+        meant === undefined
+          ? "Remove one declaration, or rename it."
+          : `Cube ${meant} is glued but not declared. Did you mean ${code(meant)}?`,
     }),
   },
   "unknown-cube": {
@@ -89,7 +94,8 @@ export const LANGUAGE = {
     describe: ({ name, meant, declaredAs }: { name: string; meant?: string; declaredAs?: string }) => {
       let help = `Declare it with ${code(`cube ${name}`)}.`;
       if (meant !== undefined) help = `Did you mean ${code(meant)}?`;
-      if (declaredAs !== undefined) help = `Cube ${declaredAs} is declared but never glued. Should its name be ${code(name)}?`;
+      if (declaredAs !== undefined)
+        help = `Cube ${declaredAs} is declared but never glued. Should its name be ${code(name)}?`;
       return { message: `there is no cube ${code(name)}`, label: "not declared", help };
     },
   },
@@ -120,6 +126,8 @@ export const LANGUAGE = {
       failing: { command: ["check", "jLvMLQQbfefgihhiixiptvvvgof"] },
       repaired: { command: ["check", "jLvMLQQbfefgihhiixiptvvvgof", "--method", "charts"] },
     },
-    describe: ({ shown: count }: { shown: number }) => ({ message: `there are more errors than these ${count}` }),
+    describe: ({ shown: count }: { shown: number }) => ({
+      message: `there are more errors than these ${count}`,
+    }),
   },
 } satisfies Section;

@@ -10,7 +10,9 @@ export function slip(right: string, wrong: string, text = TORUS): Explanation["e
 
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = "and"): string {
-  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+  return items.length < 2
+    ? items.join("")
+    : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
 /** Source text within a message, cut short if it is long. */

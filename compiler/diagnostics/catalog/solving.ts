@@ -12,7 +12,10 @@ export const SOLVING = {
   "using-charts": {
     severity: "note",
     rule: "A triangulation that the paper's method cannot take is given the method `charts`, unless `--method` says otherwise.",
-    example: { failing: command("solve dLQbcbchhjw -n 16"), repaired: command("solve dLQbcbchhjw -n 16 --method charts") },
+    example: {
+      failing: command("solve dLQbcbchhjw -n 16"),
+      repaired: command("solve dLQbcbchhjw -n 16 --method charts"),
+    },
     describe: () => ({
       message: "this triangulation does not comply with the method `biharmonic`, so the method is `charts`",
       help: "`mcube check` says why it does not comply.",
@@ -21,7 +24,10 @@ export const SOLVING = {
   "needs-other-cubes": {
     severity: "note",
     rule: "`check` describes a triangulation as it is given. A command that solves may replace it by another of the same manifold.",
-    example: { failing: command("check bkaagb --method charts"), repaired: command("check bkaajn --method charts") },
+    example: {
+      failing: command("check bkaagb --method charts"),
+      repaired: command("check bkaajn --method charts"),
+    },
     describe: ({ method }: { method: string }) => ({
       message: `the method \`${method}\` will need another triangulation of this manifold, and searches for one when it solves`,
       help: "`--keep-cubes` forbids that, and shows what is wrong with this one.",
@@ -78,6 +84,7 @@ export const SOLVING = {
     severity: "error",
     fault: "result",
     rule: "This is a fault in mcube, and not in the input.",
-    example: "No known input shows it. Set MCUBE_DEBUG=1 to see where it arose, and report it with the input.",
+    example:
+      "No known input shows it. Set MCUBE_DEBUG=1 to see where it arose, and report it with the input.",
   },
 } satisfies Section;

@@ -1,7 +1,8 @@
 import type { Explanation, Section } from "../entry.js";
 import { code, listed, slip, TORUS } from "./samples.js";
 
-const USE_CHARTS = "The method `charts` does not need this: write `method charts`, or pass `--method charts`.";
+const USE_CHARTS =
+  "The method `charts` does not need this: write `method charts`, or pass `--method charts`.";
 
 function degrees(radians: number): string {
   return `${Number(((radians * 180) / Math.PI).toFixed(2))}°`;
@@ -12,20 +13,25 @@ function angles(valences: readonly number[]): string {
 }
 
 function cure(meant: string | undefined): string {
-  return meant === undefined ? "Check the faces and words of the gluings that meet there." : `One change mends it: ${code(meant)}.`;
+  return meant === undefined
+    ? "Check the faces and words of the gluings that meet there."
+    : `One change mends it: ${code(meant)}.`;
 }
 
 /** A triangulation that the paper's method rejects, and `charts` accepts. */
 function needsCharts(signature: string): Explanation["example"] {
-  return { failing: { command: ["check", signature] }, repaired: { command: ["check", signature, "--method", "charts"] } };
+  return {
+    failing: { command: ["check", signature] },
+    repaired: { command: ["check", signature, "--method", "charts"] },
+  };
 }
 
-interface Side {
+type Side = {
   corner: string;
   edge: string;
   valence: number;
   angle: number;
-}
+};
 
 export const TOPOLOGY = {
   disconnected: {
@@ -62,7 +68,15 @@ export const TOPOLOGY = {
     severity: "error",
     rule: "The method `biharmonic` gives an edge of valence K the dihedral angle 360°/K in each cube, and a cube's angles are below 180°. So K is at least 3.",
     example: needsCharts("bkaagb"),
-    describe: ({ edge, valence, isTriangulation }: { edge: string; valence: number; isTriangulation: boolean }) => ({
+    describe: ({
+      edge,
+      valence,
+      isTriangulation,
+    }: {
+      edge: string;
+      valence: number;
+      isTriangulation: boolean;
+    }) => ({
       message: `the ${edge} has valence ${valence}, which would need a dihedral angle of ${360 / valence}°`,
       label: "the edge closes up here",
       help: isTriangulation
@@ -96,7 +110,8 @@ export const TOPOLOGY = {
     example: needsCharts("dLQbcbchhjw"),
     describe: ({ faces, sides, others }: { faces: string[]; sides: Side[]; others: number }) => {
       const [near, far] = sides.map(
-        ({ corner, edge, valence, angle }) => `at ${corner} the face angle is ${degrees(angle)}, as the ${edge} has valence ${valence}`,
+        ({ corner, edge, valence, angle }) =>
+          `at ${corner} the face angle is ${degrees(angle)}, as the ${edge} has valence ${valence}`,
       );
       return {
         message: `the gluing of ${listed(faces)} is not mirror-symmetric: ${near}; ${far}`,
