@@ -93,10 +93,8 @@ export function modesOf(parity: number, x: Float64Array): Modes {
   const count = size - 2;
   const clamped = clampedPolynomials(degrees);
   const second = secondDerivatives(degrees);
-  const form = product(product(clamped, second), transpose(clamped)).data;
-  const { values: lambda, vectors } = symmetricEigen(
-    matrixFrom(count, count, (i, j) => -(form[i * count + j] + form[j * count + i]) / 2),
-  );
+  const form = product(product(clamped, second), transpose(clamped));
+  const { values: lambda, vectors } = symmetricEigen({ ...form, data: form.data.map((entry) => -entry) });
   const ends = endFunctions(degrees);
   const basis = zeros(count + 1, size);
   basis.data.set(product(transpose(vectors), clamped).data);

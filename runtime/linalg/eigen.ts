@@ -8,49 +8,54 @@ export interface Eigensystem {
   readonly vectors: Matrix;
 }
 
-/** Turns two strided lines of `data`, which start at p and q, by the angle with cosine c and sine s. */
-function turn(
-  data: Float64Array,
-  p: number,
-  q: number,
-  step: number,
-  count: number,
-  c: number,
-  s: number,
-): void {
-  for (let at = 0; at < count * step; at += step) {
-    const x = data[p + at];
-    const y = data[q + at];
-    data[p + at] = c * x - s * y;
-    data[q + at] = s * x + c * y;
+/** Turns rows p and q of an n x n matrix by the angle with cosine c and sine s. */
+function turnRows(data: Float64Array, n: number, p: number, q: number, c: number, s: number): void {
+  for (let j = 0; j < n; j++) {
+    const x = data[p * n + j];
+    const y = data[q * n + j];
+    data[p * n + j] = c * x - s * y;
+    data[q * n + j] = s * x + c * y;
   }
+}
+
+/** Clears a_pq by one rotation, which it also applies to the rows of `basis`. False if a_pq is negligible. */
+function rotate(a: Float64Array, basis: Float64Array, n: number, p: number, q: number): boolean {
+  const first = a[p * n + p];
+  const second = a[q * n + q];
+  const off = a[p * n + q];
+  if (!(Math.abs(off) > 1e-17 * Math.sqrt(Math.abs(first * second)))) return false;
+  const cotangent = (second - first) / (2 * off);
+  const t = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
+  const c = 1 / Math.sqrt(1 + t * t);
+  turnRows(a, n, p, q, c, t * c);
+  turnRows(basis, n, p, q, c, t * c);
+  // Written as small corrections, the diagonal gathers less rounding than the turn would leave in it.
+  a[p * n + p] = first - t * off;
+  a[q * n + q] = second + t * off;
+  a[p * n + q] = 0;
+  a[q * n + p] = 0;
+  for (let j = 0; j < n; j++) {
+    a[j * n + p] = a[p * n + j];
+    a[j * n + q] = a[q * n + j];
+  }
+  return true;
 }
 
 /**
  * The eigenvalues and orthonormal eigenvectors of a symmetric matrix, by cyclic Jacobi rotations
- * (Golub and Van Loan, section 8.5): some 8 sweeps of 6 n^3 operations. Small eigenvalues of a graded
+ * (Golub and Van Loan, section 8.5): some 8 sweeps of 6 n^3 operations. Rounding that has made the
+ * matrix unsymmetric is averaged away. Small eigenvalues of a graded
  * matrix keep their relative accuracy.
  */
 export function symmetricEigen(matrix: Matrix): Eigensystem {
   const n = matrix.rows;
-  const a = matrix.data.slice();
+  const { data } = matrix;
+  const a = matrixFrom(n, n, (i, j) => (data[i * n + j] + data[j * n + i]) / 2).data;
   const basis = identity(n).data;
   for (let sweep = 0, turned = true; turned && sweep < 60; sweep++) {
     turned = false;
     for (let p = 0; p < n; p++) {
-      for (let q = p + 1; q < n; q++) {
-        const off = a[p * n + q];
-        if (!(Math.abs(off) > 1e-17 * Math.sqrt(Math.abs(a[p * n + p] * a[q * n + q])))) continue;
-        const cotangent = (a[q * n + q] - a[p * n + p]) / (2 * off);
-        const t = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(1 + cotangent * cotangent));
-        const c = 1 / Math.sqrt(1 + t * t);
-        turn(a, p * n, q * n, 1, n, c, t * c);
-        turn(a, p, q, n, n, c, t * c);
-        turn(basis, p * n, q * n, 1, n, c, t * c);
-        a[p * n + q] = 0;
-        a[q * n + p] = 0;
-        turned = true;
-      }
+      for (let q = p + 1; q < n; q++) turned = rotate(a, basis, n, p, q) || turned;
     }
   }
   const order = Array.from({ length: n }, (_, k) => k).sort((p, q) => a[p * n + p] - a[q * n + q]);

@@ -1,0 +1,77 @@
+import test from "ava";
+import { componentAt } from "../../runtime/cube/components.js";
+import { cholesky, solveCholesky } from "../../runtime/linalg/cholesky.js";
+import { generalizedEigen, symmetricEigen } from "../../runtime/linalg/eigen.js";
+import { identity, matrixFrom, product, transpose } from "../../runtime/linalg/matrix.js";
+import { invertSymmetric } from "../../runtime/linalg/symmetric3.js";
+import { addScaled, cross, dot, tripleProduct, unit } from "../../runtime/linalg/vector3.js";
+import { largestDifference } from "../support/collocation.js";
+
+function tridiagonal(n: number, diagonal: number, beside: number) {
+  return matrixFrom(n, n, (i, j) => [diagonal, beside][Math.abs(i - j)] ?? 0);
+}
+
+function distance(a, b) {
+  return largestDifference(a.data, b.data);
+}
+
+test("products and transposes of oblong matrices", (t) => {
+  const a = matrixFrom(2, 3, (i, j) => 3 * i + j);
+  t.deepEqual(transpose(a), { rows: 3, columns: 2, data: Float64Array.of(0, 3, 1, 4, 2, 5) });
+  t.deepEqual([...product(a, transpose(a)).data], [5, 14, 14, 50]);
+});
+
+test("Cholesky's factor inverts the second difference into its Green's function", (t) => {
+  const n = 9;
+  const green = matrixFrom(n, n, (i, j) => ((Math.min(i, j) + 1) * (n - Math.max(i, j))) / (n + 1));
+  t.true(distance(solveCholesky(cholesky(tridiagonal(n, 2, -1)), identity(n)), green) < 1e-14);
+});
+
+test("a matrix that is not positive definite has no Cholesky factor", (t) => {
+  for (const beside of [1, 2, Number.NaN]) t.is(cholesky(tridiagonal(2, 1, beside)), undefined);
+  t.throws(() => generalizedEigen(identity(2), tridiagonal(2, 1, 2)), { instanceOf: RangeError });
+});
+
+test("the second difference has the eigenvalues 2 - 2 cos(k pi / (n + 1))", (t) => {
+  const n = 17;
+  const matrix = tridiagonal(n, 2, -1);
+  const { values, vectors } = symmetricEigen(matrix);
+  const exact = values.map((_, k) => 2 - 2 * Math.cos(((k + 1) * Math.PI) / (n + 1)));
+  const diagonal = matrixFrom(n, n, (i, j) => (i === j ? exact[i] : 0));
+  t.true(largestDifference(values, exact) < 1e-14);
+  t.true(distance(product(transpose(vectors), vectors), identity(n)) < 1e-14);
+  t.true(distance(product(matrix, vectors), product(vectors, diagonal)) < 1e-14);
+});
+
+test("repeated and graded eigenvalues are found", (t) => {
+  const ones = symmetricEigen(matrixFrom(4, 4, () => 1)).values;
+  t.true(largestDifference(ones, [0, 0, 0, 4]) < 1e-15);
+  // The determinant is 1e-20 and the larger value 1 to 20 digits.
+  const graded = symmetricEigen({ rows: 2, columns: 2, data: Float64Array.of(1, 1e-10, 1e-10, 2e-20) });
+  t.true(Math.abs(graded.values[0] / 1e-20 - 1) < 1e-14);
+});
+
+test("linear elements on a string have the eigenvalues (2 - 2 c) / (4 + 2 c), with unit mass", (t) => {
+  const n = 11;
+  const mass = tridiagonal(n, 4, 1);
+  const { values, vectors } = generalizedEigen(tridiagonal(n, 2, -1), mass);
+  const cosines = values.map((_, k) => Math.cos(((k + 1) * Math.PI) / (n + 1)));
+  const exact = cosines.map((c) => (2 - 2 * c) / (4 + 2 * c));
+  t.true(largestDifference(values, exact) < 1e-14);
+  t.true(distance(product(transpose(vectors), product(mass, vectors)), identity(n)) < 1e-14);
+});
+
+test("a symmetric 3 x 3 matrix is inverted in place", (t) => {
+  const full = (six) => matrixFrom(3, 3, (i, j) => six[componentAt(i, j)]);
+  const six = Float64Array.of(4, 1, 2, 5, 3, 6);
+  const before = full(six);
+  t.is(invertSymmetric(six, six), 70);
+  t.true(distance(product(before, full(six)), identity(3)) < 1e-15);
+});
+
+test("vector products are right-handed", (t) => {
+  t.deepEqual(cross([1, 2, 3], [4, 5, 7]), [-1, 5, -3]);
+  t.is(tripleProduct([2, 0, 0], [1, 3, 0], [5, 7, 4]), 24);
+  t.deepEqual(addScaled([1, 2, 3], -2, [1, 0, 1]), [-1, 2, 1]);
+  t.true(Math.abs(dot(unit([2, 3, 6]), [2, 3, 6]) - 7) < 1e-14);
+});
