@@ -4,7 +4,8 @@ import { componentAt } from "../../runtime/cube/components.js";
 import { CORNERS, cornerFace, EDGES, edgeAxis, edgeFaces } from "../../runtime/cube/corner.js";
 import { AXES, axisOf, FACES, otherAxes } from "../../runtime/cube/face.js";
 import { STAGES } from "../../runtime/geometry/metric.js";
-import { checkPartition, partitionFunction } from "../../runtime/methods/biharmonic/partition.js";
+import { partitionFunction } from "../../runtime/methods/biharmonic/partition.js";
+import { settingsOf } from "../../runtime/methods/options.js";
 import { geometryOn, metricOf, VALENCES } from "../support/biharmonic.js";
 import { largestDifference } from "../support/collocation.js";
 
@@ -154,7 +155,7 @@ test("K falls with N for the partitions that are allowed, and stalls for l = 1, 
     [2, 3],
     [3, 4],
   ]) {
-    t.notThrows(() => checkPartition(partition));
+    t.notThrows(() => settingsOf({ partition }));
     t.true((await fall(partition)) > 3, `${partition}`);
   }
   t.true((await fall([2, 1])) < 1.1);
@@ -164,6 +165,6 @@ test("K falls with N for the partitions that are allowed, and stalls for l = 1, 
     [1.5, 3],
     [2, Number.NaN],
   ]) {
-    t.throws(() => checkPartition(partition), { code: "invalid-option" });
+    t.throws(() => settingsOf({ partition }), { code: "invalid-option" });
   }
 });

@@ -7,7 +7,6 @@ import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
 import { ClassField } from "./class-field.js";
 import { type CubeJob, cubeMetric, oneByOne, type SolveMany } from "./cube-metric.js";
-import { checkPartition } from "./partition.js";
 import type { BiharmonicPlan } from "./plan.js";
 import { CLASS_TASK, COMPONENT_TASK } from "./tasks.js";
 
@@ -62,7 +61,6 @@ export async function buildBiharmonic(
   settings: Settings,
 ): Promise<Built> {
   const { n, partition, stage, progress } = settings;
-  checkPartition(partition);
   const symmetries = symmetriesOf(cubes, plan);
   const jobs = plan.classes.map(({ corners }) => ({ corners, n, partition, stage }));
   const metrics: Float64Array[] = [];
