@@ -1,9 +1,60 @@
 import type { GeometricPlan } from "../../../runtime/methods/geometric/plan.js";
-import type { Planner } from "../planner.js";
+import { complies } from "../../check/conditions.js";
+import type { Diagnostic } from "../../diagnostics/diagnostic.js";
+import { report } from "../../diagnostics/report.js";
+import { MOST_CUBES } from "../../limits.js";
+import type { Subject } from "../../structure/subject.js";
+import { recoverTetrahedra } from "../../triangulation/recover.js";
+import type { Triangulation } from "../../triangulation/triangulation.js";
+import type { Outcome, Planner } from "../planner.js";
+import { plainSolve } from "./plain-solve.js";
+import { search } from "./search.js";
 
-export const geometricPlanner: Planner<GeometricPlan> = {
-  check: () => [],
-  plan: () => {
-    throw new Error("PENDING(geometric)");
-  },
-};
+function check({ cubes, skeleton, places, triangulation }: Subject): Diagnostic[] {
+  if (triangulation || complies(cubes, skeleton) || recoverTetrahedra(cubes)) return [];
+  return [report("geometric-cubes", {}, places.whole)];
+}
+
+function retriangulate({ cubes, skeleton, places }: Subject): Outcome<Triangulation> {
+  const found = search(cubes, skeleton);
+  switch (found.kind) {
+    case "given":
+      return { diagnostics: [] };
+    case "none":
+      return { diagnostics: [report("no-constant-curvature", { tried: "search" }, places.whole)] };
+    case "simplified": {
+      const facts = { tetrahedra: found.triangulation.size, shorter: found.shorter };
+      return {
+        value: found.triangulation,
+        diagnostics: [report("geometric-retriangulated", facts, places.whole)],
+      };
+    }
+    case "standard": {
+      const { name, size, build } = found.standard;
+      if (4 * size > MOST_CUBES) {
+        return {
+          diagnostics: [
+            report("space-form-too-large", { name, cubes: 4 * size, most: MOST_CUBES }, places.whole),
+          ],
+        };
+      }
+      const value = build();
+      return {
+        value,
+        diagnostics: [report("space-form-recognised", { name, tetrahedra: value.size }, places.whole)],
+      };
+    }
+  }
+}
+
+function plan({ cubes, skeleton, places, triangulation }: Subject): Outcome<GeometricPlan> {
+  const value = plainSolve(cubes, skeleton);
+  if (value) return { value, diagnostics: [] };
+  return {
+    diagnostics: [
+      report("no-constant-curvature", { tried: triangulation ? "tetrahedra" : "cubes" }, places.whole),
+    ],
+  };
+}
+
+export const geometricPlanner: Planner<GeometricPlan> = { check, retriangulate, plan };
