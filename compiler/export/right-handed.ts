@@ -1,8 +1,9 @@
 import { FACES } from "../../runtime/cube/face.js";
-import { compose, determinant, faceImage, IDENTITY, mirror } from "../../runtime/cube/rotation.js";
+import { compose, faceImage, IDENTITY, mirror } from "../../runtime/cube/rotation.js";
 import { type Multicube, ungluedCubes } from "../../runtime/topology/multicube.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { report } from "../diagnostics/report.js";
+import { handedness } from "../invariants/orientability.js";
 import type { Subject } from "../structure/subject.js";
 
 /** An orientable manifold's cubes, with x reversed in those whose handedness is not the first cube's. */
@@ -10,22 +11,6 @@ export interface RightHanded {
   /** No gluing of these mirrors. */
   readonly cubes: Multicube;
   readonly mirrored: readonly boolean[];
-}
-
-function handedness(cubes: Multicube): Int8Array | undefined {
-  const hand = new Int8Array(cubes.size);
-  hand[0] = 1;
-  const queue = [0];
-  for (const cube of queue)
-    for (const face of FACES) {
-      const far = cubes.neighbor[6 * cube + face];
-      const want = hand[cube] * determinant(cubes.rotation[6 * cube + face]);
-      if (hand[far] === 0) {
-        hand[far] = want;
-        queue.push(far);
-      } else if (hand[far] !== want) return undefined;
-    }
-  return hand;
 }
 
 /** Undefined for a non-orientable manifold. */

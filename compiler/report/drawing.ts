@@ -1,12 +1,11 @@
 /** Chooses and places the cubes that a report draws, so that its size is bounded whatever the structure's. */
 import { EDGES } from "../../runtime/cube/corner.js";
-import { AXES, FACE_NAMES, FACES, type Vector3 } from "../../runtime/cube/face.js";
-import { IDENTITY } from "../../runtime/cube/rotation.js";
+import { AXES, FACES, type Vector3 } from "../../runtime/cube/face.js";
 import type { Metric } from "../../runtime/geometry/metric.js";
 import type { Manifold } from "../../runtime/topology/manifold.js";
-import { type Multicube, neighborFace } from "../../runtime/topology/multicube.js";
+import { type Multicube, partnerSlot } from "../../runtime/topology/multicube.js";
 import type { Skeleton } from "../../runtime/topology/skeleton.js";
-import { wordOf } from "../structure/words.js";
+import { gluingText } from "../emit/mcube-text.js";
 import type { DrawnCube, ViewerData } from "./data.js";
 import { MOST_SAMPLED, sampleGrid, samplesOf } from "./samples.js";
 
@@ -52,9 +51,8 @@ function rowsOf(count: number): Vector3[] {
 }
 
 export function gluingStatement({ cubes, cubeNames }: Manifold, cube: number, face: number): string {
-  const rotation = cubes.rotation[6 * cube + face];
-  const far = `${cubeNames[cubes.neighbor[6 * cube + face]]} ${FACE_NAMES[neighborFace(cubes, cube, face)]}`;
-  return `${cubeNames[cube]} ${FACE_NAMES[face]} <-> ${far}${rotation === IDENTITY ? "" : ` ${wordOf(rotation)}`}`;
+  const slot = 6 * cube + face;
+  return gluingText(cubeNames, slot, partnerSlot(cubes, slot), cubes.rotation[slot]);
 }
 
 export function drawingOf({ manifold, field, errors }: Metric, skeleton: Skeleton): Drawing {

@@ -1,7 +1,8 @@
 /** The report's sentences and tables. */
 import { summaryOf } from "../../runtime/files/summary.js";
 import type { Metric } from "../../runtime/geometry/metric.js";
-import type { Skeleton } from "../../runtime/topology/skeleton.js";
+import { counted } from "../../runtime/program/result.js";
+import type { Invariants } from "../invariants/describe.js";
 import { type Drawing, gluingStatement } from "./drawing.js";
 
 const ERRORS = [
@@ -19,10 +20,6 @@ function small(value: number): string {
 
 function rounded(value: number, digits: number): number {
   return Number(value.toPrecision(digits));
-}
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }
 
 function settings({ manifold, method, stage, n, parameters }: Metric): string {
@@ -48,28 +45,22 @@ function worstPlace({ manifold, errors: { worstKJump: worst } }: Metric): object
   };
 }
 
-function invariantRows(
-  { manifold: { cubes }, volume, eigenvalues, curvature }: Metric,
-  skeleton: Skeleton,
-): object[] {
+function invariantRows({ volume, eigenvalues, curvature }: Metric, invariants: Invariants): object[] {
+  const [vertices, edges, faces, cubes] = invariants.counts;
   const cells = [
-    counted(skeleton.vertexCount, "vertex", "vertices"),
-    counted(skeleton.edgeCount, "edge"),
-    counted(3 * cubes.size, "face"),
-    counted(cubes.size, "cube"),
+    counted(vertices, "vertex", "vertices"),
+    counted(edges, "edge"),
+    counted(faces, "face"),
+    counted(cubes, "cube"),
   ];
   return Object.entries({
+    "First homology": invariants.h1,
+    Orientable: invariants.orientable ? "yes" : "no",
     Cells: cells.join(", "),
     Volume: rounded(volume, 8),
     "Eigenvalues of g": eigenvalues.map((value) => rounded(value, 4)).join(" to "),
     ...(curvature === undefined ? {} : { "Sectional curvature": curvature }),
   }).map(([name, value]) => ({ name, value }));
-}
-
-function valenceRows({ valence }: Skeleton): object[] {
-  const edges = new Map<number, number>();
-  for (const one of valence.toSorted()) edges.set(one, (edges.get(one) ?? 0) + 1);
-  return [...edges].map(([valence, edges]) => ({ valence, edges }));
 }
 
 /** What the pictures leave out or rearrange. */
@@ -90,15 +81,15 @@ function notes(cubes: number, { data, inRows }: Drawing): { drawingNote: string;
   };
 }
 
-export function factsOf(metric: Metric, skeleton: Skeleton, drawing: Drawing): object {
+export function factsOf(metric: Metric, invariants: Invariants, drawing: Drawing): object {
   return {
     name: metric.manifold.name,
     settings: settings(metric),
     warnings: metric.warnings,
     errors: errorRows(metric),
     worst: worstPlace(metric),
-    invariants: invariantRows(metric, skeleton),
-    valences: valenceRows(skeleton),
+    invariants: invariantRows(metric, invariants),
+    valences: Object.entries(invariants.valences).map(([valence, edges]) => ({ valence, edges })),
     ...notes(metric.manifold.cubes.size, drawing),
   };
 }

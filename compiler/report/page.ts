@@ -4,6 +4,7 @@ import type { Metric } from "../../runtime/geometry/metric.js";
 import { writeAtomically } from "../../runtime/system/atomic-write.js";
 import { VERSION } from "../../runtime/system/version.built.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
+import { invariantsOf } from "../invariants/describe.js";
 import { drawingOf } from "./drawing.js";
 import { factsOf } from "./facts.js";
 import { SCRIPT, STYLE, TEMPLATE } from "./page.built.js";
@@ -17,7 +18,7 @@ export async function writeReport(metric: Metric, path: string): Promise<void> {
   const skeleton = skeletonOf(cubes);
   const drawing = drawingOf(metric, skeleton);
   const page = Handlebars.template(TEMPLATE)({
-    ...factsOf(metric, skeleton, drawing),
+    ...factsOf(metric, invariantsOf(cubes, skeleton), drawing),
     source: source.length <= MOST_SOURCE_LENGTH ? source : "",
     version: VERSION,
     // The template escapes all of the above. With no "<" in it, the data cannot end its script element.

@@ -5,7 +5,8 @@ import type { MetricField, Order } from "../geometry/field.js";
 import { type FaceNormals, faceFrames, faceNormals } from "../geometry/jacobian.js";
 import type { Metric } from "../geometry/metric.js";
 import { chebyshevWeights } from "../spectral/chebyshev.js";
-import { differentiationMatrix } from "../spectral/lagrange.js";
+import { differentiationMatrix, interpolationMatrix } from "../spectral/lagrange.js";
+import { lobattoRule } from "../spectral/legendre-lobatto.js";
 import { NodeNumbering } from "../topology/nodes.js";
 import { skeletonOf } from "../topology/skeleton.js";
 import { type ArrayLayout, arrayByRows, itemCount, type NamedArray, rowByRow, wholeArray } from "./arrays.js";
@@ -159,10 +160,16 @@ function classArrays({ manifold: { cubes }, n }: Metric): NamedArray[] {
   ];
 }
 
+/** Quadrature and derivatives on the grid, and on the Legendre-Lobatto points, where a weak form belongs. */
 function gridArrays({ n, x }: Metric): NamedArray[] {
+  const { points, weights } = lobattoRule(n);
   return [
     wholeArray("weights", [n], chebyshevWeights(n)),
     wholeArray("differentiation", [n, n], differentiationMatrix(x).data),
+    wholeArray("legendre_x", [n], points),
+    wholeArray("legendre_weights", [n], weights),
+    wholeArray("legendre_differentiation", [n, n], differentiationMatrix(points).data),
+    wholeArray("to_legendre", [n, n], interpolationMatrix(x, points).data),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { byteText } from "../system/byte-text.js";
 import { invalidOption, McubeError } from "../system/errors.js";
 import { type Progress, SILENT } from "../system/progress.js";
 import { type ArrayLayout, byteCount, type Contents, type NamedArray, type Values } from "./arrays.js";
@@ -8,7 +9,7 @@ import { writeNpz } from "./npz.js";
 import { type Placement, vtkBytes, writeVtk } from "./vtk.js";
 
 /** The most bytes in a file of any format. Below it, every index in a file fits in 32 bits. */
-export const MOST_OUTPUT_BYTES = 16 * 2 ** 30;
+const MOST_OUTPUT_BYTES = 16e9;
 
 interface Format {
   /** Throws if this program cannot write the format at all. */
@@ -49,7 +50,7 @@ export function checkArrays(path: string, arrays: readonly ArrayLayout[], cubes:
   throw new McubeError(
     "usage",
     "output-too-large",
-    `${path} would take ${(bytes / 2 ** 30).toFixed(1)} GiB, and the limit is ${MOST_OUTPUT_BYTES / 2 ** 30} GiB`,
+    `${path} would take ${byteText(bytes)}, and the limit is ${byteText(MOST_OUTPUT_BYTES)}`,
     "Lower N, or write fewer arrays: the size grows as N^3, and --fields makes it some ten times larger.",
   );
 }

@@ -12,7 +12,7 @@ function missingLibrary(): McubeError {
   );
 }
 
-/** Refuses HDF5 in a standalone program that has no h5wasm beside it, without the cost of loading it. */
+/** Refuses HDF5 in a bundled program that has no h5wasm beside it, without the cost of loading it. */
 export function requireHdf5(): void {
   try {
     import.meta.resolve("h5wasm/node");

@@ -28,7 +28,7 @@ export const FILES = {
   "output-too-large": {
     severity: "error",
     fault: "usage",
-    rule: "A file of arrays may take at most 16 GiB. Its size is worked out before anything is solved.",
+    rule: "A file of arrays may take at most 16 GB. Its size is worked out before anything is solved.",
     example: {
       failing: { command: ["solve", "L(60,7)", "-n", "96", "--fields", "-o", "lens.npz"] },
       repaired: { command: ["solve", "L(5,2)", "-n", "12", "--fields", "-o", "lens.npz"] },
@@ -37,9 +37,26 @@ export const FILES = {
   "no-hdf5": {
     severity: "error",
     fault: "usage",
-    rule: "HDF5 is written by the package h5wasm, which `mcube build --standalone` does not bundle.",
+    rule: "HDF5 is written and read by the package h5wasm, which is loaded only then, and is not bundled.",
     example:
-      "`node poincare.mjs -o poincare.h5` fails in a folder without h5wasm. `-o poincare.npz` and `-o poincare.vtu` need only Node.",
+      'A bundle of `mcube/runtime` fails at `save(metric, "m.h5")` in a folder without h5wasm. `.npz` and `.vtu` need only Node.',
+  },
+  "not-a-metric": {
+    severity: "error",
+    rule: "`loadMetric` reads a `.npz` or `.h5` file whose `meta` names the format `mcube-metric`.",
+    example:
+      "A `.vtu` file is refused, and so is a file of eigenfunctions. The file of `mcube solve poincare -o poincare.npz` loads.",
+  },
+  "damaged-metric": {
+    severity: "error",
+    rule: "A saved metric must match its checksums, and its arrays must agree with the `.mcube` text in its `meta`.",
+    example:
+      "A file whose copy was cut short is refused, and so is one whose `metric` was turned into float32. One that `numpy.savez_compressed` wrote from the same arrays loads.",
+  },
+  "newer-format": {
+    severity: "error",
+    rule: "A release of mcube reads every version of the metric format up to its own.",
+    example: 'A file whose `meta` says `"format_version": 2` is refused by a release that writes version 1.',
   },
   "p4est-non-orientable": {
     severity: "error",

@@ -1,0 +1,40 @@
+import type { StoredMeta } from "../runtime/files/read/meta.js";
+import { readMetric } from "../runtime/files/read/metric.js";
+import { damagedFile } from "../runtime/files/read/stored.js";
+import type { Metric } from "../runtime/geometry/metric.js";
+import type { Plan } from "../runtime/methods/define.js";
+import { invalidOption } from "../runtime/system/errors.js";
+import type { Manifold } from "../runtime/topology/manifold.js";
+import { solverBody } from "./emit/solver-body.js";
+import { read } from "./read.js";
+import { runBody } from "./run.js";
+
+/** Only the gluings are compiled: a later release may plan the same cubes differently, or refuse them. */
+const NO_PLAN: Plan = { method: "biharmonic", classes: [], symmetries: [], classOf: [], symmetryOf: [] };
+
+function compileGluings(path: string, { name, source }: StoredMeta): Manifold {
+  const { subject, diagnostics } = read({
+    kind: "mcube",
+    text: source,
+    file: path,
+    name,
+    stem: "",
+    diagnostics: [],
+  });
+  if (!subject) {
+    const fault = diagnostics.find(({ severity }) => severity === "error");
+    throw damagedFile(path, `the .mcube text in its \`meta\` does not compile: ${fault?.message}`);
+  }
+  const { cubeNames, centers, cubes, faceMaps } = runBody(solverBody(name, subject, NO_PLAN));
+  return { name, source, cubeNames, centers, cubes, faceMaps };
+}
+
+/**
+ * Loads a metric that `save` or `mcube solve` wrote as `.npz` or `.h5`, and measures its errors again. Between
+ * grid points it is the polynomial through the stored values. It rejects with a `McubeError`.
+ */
+export async function loadMetric(path: string): Promise<Metric> {
+  if (typeof path !== "string")
+    throw invalidOption("the path is not a string", "Give the name of a .npz or .h5 file.");
+  return readMetric(path, (meta) => compileGluings(path, meta));
+}

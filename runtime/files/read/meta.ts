@@ -1,0 +1,65 @@
+import { METHOD_NAMES, STAGES } from "../../geometry/metric.js";
+import { McubeError } from "../../system/errors.js";
+import { FORMAT_VERSION, METRIC_FORMAT, type Meta } from "../meta.js";
+import { damagedFile } from "./stored.js";
+
+/** The fields of `meta` that loading relies on. */
+export type StoredMeta = Pick<Meta, "name" | "method" | "stage" | "parameters" | "source" | "errors">;
+
+export function foreignFile(path: string, reason: string): McubeError {
+  return new McubeError(
+    "input",
+    "not-a-metric",
+    `${path} is not a saved metric: ${reason}`,
+    "Give a .npz or .h5 file that `mcube solve -o` wrote.",
+  );
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function isParameter(value: unknown): boolean {
+  return typeof value === "string" || (Array.isArray(value) && value.every(Number.isFinite));
+}
+
+const VALID: Record<keyof StoredMeta, (value: unknown) => boolean> = {
+  name: (value) => typeof value === "string",
+  source: (value) => typeof value === "string",
+  method: (value) => METHOD_NAMES.some((name) => name === value),
+  stage: (value) => STAGES.some((name) => name === value),
+  parameters: (value) => isRecord(value) && Object.values(value).every(isParameter),
+  errors: isRecord,
+};
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Checks that a file is a metric of a version that we know, before anything else is asked of it. */
+export function checkedMeta(path: string, text: unknown): StoredMeta {
+  if (typeof text !== "string") throw foreignFile(path, "it has no text called `meta`");
+  const meta = parsed(text);
+  if (!isRecord(meta)) throw foreignFile(path, "its `meta` is not a JSON object");
+  if (meta.format !== METRIC_FORMAT)
+    throw foreignFile(path, `its \`meta\` does not name the format ${METRIC_FORMAT}`);
+  const version = meta.format_version;
+  if (typeof version === "number" && version > FORMAT_VERSION) {
+    throw new McubeError(
+      "input",
+      "newer-format",
+      `${path} is in version ${version} of the format, and this mcube reads up to version ${FORMAT_VERSION}`,
+      "Load it with a later release of mcube.",
+    );
+  }
+  const invalid =
+    version === FORMAT_VERSION
+      ? Object.entries(VALID).find(([key, valid]) => !valid(meta[key]))?.[0]
+      : "format_version";
+  if (invalid) throw damagedFile(path, `its \`meta\` has no valid \`${invalid}\``);
+  return meta as unknown as StoredMeta;
+}

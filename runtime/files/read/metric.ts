@@ -1,0 +1,121 @@
+import { open } from "node:fs/promises";
+import { crc32 } from "node:zlib";
+import { assembleMetric } from "../../geometry/assemble.js";
+import type { MetricField } from "../../geometry/field.js";
+import { interpolate } from "../../geometry/interpolate.js";
+import type { MethodFacts, Metric } from "../../geometry/metric.js";
+import { chebyshevPoints } from "../../spectral/chebyshev.js";
+import { systemReason } from "../../system/atomic-write.js";
+import { McubeError } from "../../system/errors.js";
+import type { Manifold } from "../../topology/manifold.js";
+import { bytesOf, type NamedArray, wholeArray } from "../arrays.js";
+import { metricLayout, structureArrays } from "../metric-arrays.js";
+import { readHdf5Item } from "./hdf5.js";
+import { checkedMeta, foreignFile, type StoredMeta } from "./meta.js";
+import { readNpzItem } from "./npz.js";
+import { damagedFile, type ItemReader, type StoredArray } from "./stored.js";
+
+/** By a file's first four bytes, whatever its name is. */
+const READERS = new Map<string, ItemReader>([
+  ["PK\x03\x04", readNpzItem],
+  ["\x89HDF", readHdf5Item],
+]);
+
+/** Another machine's sine may differ in the last place. */
+const ROUNDING = 1e-14;
+
+async function readerOf(path: string): Promise<ItemReader> {
+  const file = await open(path);
+  const { buffer } = await file.read(Buffer.alloc(4), 0, 4, 0).finally(() => file.close());
+  const reader = READERS.get(buffer.toString("latin1"));
+  if (reader) return reader;
+  throw foreignFile(path, "it is neither a .npz nor an HDF5 file");
+}
+
+async function arrayIn(path: string, read: ItemReader, name: string): Promise<StoredArray> {
+  const item = await read(path, name);
+  if (typeof item === "object") return item;
+  throw damagedFile(path, `it has no array \`${name}\``);
+}
+
+function matches({ shape, values }: StoredArray, expected: NamedArray): boolean {
+  const [whole] = expected.parts();
+  return (
+    shape.join() === expected.shape.join() &&
+    whole.every((value, at) => Math.abs(value - Number(values[at])) <= ROUNDING)
+  );
+}
+
+/** The polynomials through the values. Cubes with the very same bytes are one variant, and share their work. */
+function fieldOf(values: Float64Array, cubes: number, x: Float64Array): MetricField {
+  const length = values.length / cubes;
+  const onGrid = (cube: number): Float64Array => values.subarray(cube * length, (cube + 1) * length);
+  const firstWithChecksum = new Map<number, number>();
+  const variants = new Int32Array(cubes);
+  for (let cube = 0, count = 0; cube < cubes; cube++) {
+    const bytes = bytesOf(onGrid(cube));
+    const checksum = crc32(bytes);
+    const first = firstWithChecksum.get(checksum);
+    if (first === undefined) firstWithChecksum.set(checksum, cube);
+    variants[cube] =
+      first !== undefined && Buffer.compare(bytes, bytesOf(onGrid(first))) === 0 ? variants[first] : count++;
+  }
+  const variantOf = (cube: number): number => variants[cube];
+  return {
+    onGrid,
+    sample: (cube, grid, order) => interpolate(onGrid(cube), x, grid, order),
+    classOf: variantOf,
+    variantOf,
+  };
+}
+
+/** The constant curvature that a file records, unless its volume shows that the values were changed since. */
+function recordedFacts({ errors: { curvature, volume } }: StoredMeta, measured: Metric): MethodFacts {
+  const unchanged = Math.abs(measured.volume / volume - 1) < 1e-11;
+  return unchanged && (curvature === -1 || curvature === 0 || curvature === 1) ? { curvature } : {};
+}
+
+async function readChecked(path: string, compile: (meta: StoredMeta) => Manifold): Promise<Metric> {
+  const started = performance.now();
+  const read = await readerOf(path);
+  const meta = checkedMeta(path, await read(path, "meta"));
+  const manifold = compile(meta);
+  for (const expected of structureArrays(manifold)) {
+    if (!matches(await arrayIn(path, read, expected.name), expected))
+      throw damagedFile(path, `\`${expected.name}\` disagrees with the .mcube text in \`meta\``);
+  }
+
+  const points = await arrayIn(path, read, "x");
+  const n = points.values.length;
+  const x = chebyshevPoints(n);
+  if (n < 2 || !matches(points, wholeArray("x", [n], x)))
+    throw damagedFile(path, "`x` is not the Chebyshev-Lobatto points on [-1/2, 1/2]");
+  const { shape, values } = await arrayIn(path, read, "metric");
+  const expected = metricLayout(manifold.cubes.size, n).shape;
+  if (!(values instanceof Float64Array) || shape.join() !== expected.join())
+    throw damagedFile(path, `\`metric\` is not an array of float64 with the shape (${expected.join(", ")})`);
+
+  const { method, stage, parameters } = meta;
+  const field = fieldOf(values, manifold.cubes.size, x);
+  const metric = assembleMetric({ manifold, method, stage, parameters, n, field }, started);
+  return { ...metric, ...recordedFacts(meta, metric) };
+}
+
+/**
+ * Reads a saved metric and measures it afresh. The stored numbers are the metric, whatever method made them.
+ * `compile` makes the manifold of the file's `.mcube` text, which the runtime cannot do.
+ */
+export async function readMetric(path: string, compile: (meta: StoredMeta) => Manifold): Promise<Metric> {
+  try {
+    return await readChecked(path, compile);
+  } catch (error) {
+    const reason = systemReason(error);
+    if (reason === undefined) throw error;
+    throw new McubeError(
+      "input",
+      "unreadable-file",
+      `cannot read ${path}: ${reason}`,
+      "Check the file's name and permissions.",
+    );
+  }
+}

@@ -1,0 +1,57 @@
+import { itemCount } from "../arrays.js";
+import { NPY_MAGIC } from "../npz.js";
+import { damagedFile, type StoredArray } from "./stored.js";
+import { readZipEntry } from "./zip.js";
+
+/** What numpy makes of our arrays when it saves them again, on a little-endian machine. */
+const VIEWS = new Map<string, Float64ArrayConstructor | Int32ArrayConstructor | BigInt64ArrayConstructor>([
+  ["<f8", Float64Array],
+  ["<i4", Int32Array],
+  ["<i8", BigInt64Array],
+]);
+
+interface Header {
+  readonly descriptor: string;
+  readonly fortranOrder: boolean;
+  readonly shape: readonly number[];
+  /** Where the values start. */
+  readonly start: number;
+}
+
+/** The header is a Python dictionary. Its length takes 2 bytes in version 1, and 4 in later ones. */
+function parseHeader(npy: ArrayBuffer): Header | undefined {
+  const head = Buffer.from(npy, 0, Math.min(npy.byteLength, 2 ** 16));
+  if (head.length < 12 || !head.subarray(0, 6).equals(NPY_MAGIC)) return undefined;
+  const start = head[6] === 1 ? 10 + head.readUInt16LE(8) : 12 + head.readUInt32LE(8);
+  const text = head.toString("latin1", 10, start);
+  const descriptor = /'descr': *'([^']*)'/.exec(text)?.[1];
+  const shape = /'shape': *\(([\d, ]*)\)/.exec(text)?.[1];
+  if (descriptor === undefined || shape === undefined || start % 8 !== 0) return undefined;
+  const fortranOrder = /'fortran_order': *True/.test(text);
+  return { descriptor, fortranOrder, shape: (shape.match(/\d+/g) ?? []).map(Number), start };
+}
+
+/** Decodes UTF-32, which numpy pads with zeros. */
+function textOf(points: Uint32Array): string {
+  return Array.from(points, (point) =>
+    point > 0 && point <= 0x10ffff ? String.fromCodePoint(point) : "",
+  ).join("");
+}
+
+/** Reads an array, or a single string, of a `.npz` that we or numpy wrote. */
+export async function readNpzItem(path: string, name: string): Promise<StoredArray | string | undefined> {
+  const npy = await readZipEntry(path, `${name}.npy`);
+  if (!npy) return undefined;
+  const header = parseHeader(npy);
+  if (!header) throw damagedFile(path, `\`${name}\` is not a NumPy array`);
+  const { descriptor, shape, start } = header;
+  const bytes = npy.byteLength - start;
+  if (descriptor === `<U${bytes / 4}` && bytes % 4 === 0) return textOf(new Uint32Array(npy, start));
+  const View = VIEWS.get(descriptor);
+  if (!View) throw damagedFile(path, `\`${name}\` has the type ${descriptor}, which is not ours`);
+  if (header.fortranOrder)
+    throw damagedFile(path, `\`${name}\` is in Fortran order (see numpy.ascontiguousarray)`);
+  if (bytes !== itemCount(shape) * View.BYTES_PER_ELEMENT)
+    throw damagedFile(path, `\`${name}\` does not fill its shape`);
+  return { shape, values: new View(npy, start) };
+}
