@@ -6,9 +6,9 @@ import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
 import { ClassField } from "./class-field.js";
-import { type CubeJob, cubeMetric, oneByOne, type SolveMany } from "./cube-metric.js";
+import { type CubeJob, cubeMetric, oneByOne } from "./cube-metric.js";
 import type { BiharmonicPlan } from "./plan.js";
-import { CLASS_TASK, COMPONENT_TASK } from "./tasks.js";
+import { CLASS_TASK, inWorkers } from "./tasks.js";
 
 const LABEL = "Solving cube classes";
 
@@ -16,7 +16,11 @@ const LABEL = "Solving cube classes";
 const POINTS_PER_WORKER = { classes: 64 ** 3, components: 2 * 80 ** 3 };
 
 /** How many threads are worth using on `count` pieces of n^3 points each. */
-function threadsFor(kind: keyof typeof POINTS_PER_WORKER, count: number, { n, threads }: Settings): number {
+export function threadsFor(
+  kind: keyof typeof POINTS_PER_WORKER,
+  count: number,
+  { n, threads }: Pick<Settings, "n" | "threads">,
+): number {
   return Math.max(1, Math.min(threads, count, Math.floor((count * n ** 3) / POINTS_PER_WORKER[kind])));
 }
 
@@ -27,10 +31,7 @@ async function solversFor(settings: Settings) {
     const solver = await collocationSolver(n, settings);
     return { solver, solveMany: oneByOne(solver) };
   }
-  const solveMany: SolveMany = (problems) => {
-    const inputs = problems.map((slopes) => ({ n, slopes }));
-    return mapTask(COMPONENT_TASK, inputs, threadsFor("components", inputs.length, settings));
-  };
+  const solveMany = inWorkers(n, (count) => threadsFor("components", count, settings));
   return { solver: galerkinSolver(n), solveMany };
 }
 

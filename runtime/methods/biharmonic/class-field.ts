@@ -11,7 +11,7 @@ import {
 } from "../../geometry/field.js";
 import { interpolate, SET_AXES } from "../../geometry/interpolate.js";
 import { componentOf } from "./grid.js";
-import { addStrided, addTurned } from "./symmetry.js";
+import { putStrided, turned } from "./symmetry.js";
 
 /** Turned copies are kept up to this many bytes. Beyond it, memory follows the classes alone. */
 const KEPT_BYTES = 32 * 2 ** 20;
@@ -55,14 +55,14 @@ export class ClassField implements MetricField {
     if (rotation === IDENTITY) return metric;
     const known = this.kept.get(this.variants[cube]);
     if (known) return known;
-    const turned = new Float64Array(metric.length);
+    const result = new Float64Array(metric.length);
     for (const component of COMPONENTS) {
       const image = componentImage(rotation, component);
-      const target = componentOf(turned, image.component);
-      addTurned(componentOf(metric, component), this.x.length, rotation, image.sign, target);
+      const target = componentOf(result, image.component);
+      putStrided(turned(componentOf(metric, component), this.x.length, rotation, image.sign), target, false);
     }
-    if ((this.kept.size + 1) * turned.byteLength <= KEPT_BYTES) this.kept.set(this.variants[cube], turned);
-    return turned;
+    if ((this.kept.size + 1) * result.byteLength <= KEPT_BYTES) this.kept.set(this.variants[cube], result);
+    return result;
   }
 
   /** Samples the class at S^-1 of the points and turns the samples, so that no whole cube is copied. */
@@ -80,16 +80,17 @@ export class ClassField implements MetricField {
     [y.length * z.length, z.length, 1].forEach((stride, axis) => {
       strides[axisImage(rotation, axis)] = stride;
     });
-    const turned = new Float64Array(samples.length);
+    const result = new Float64Array(samples.length);
     SET_AXES.slice(0, SETS_UP_TO[order]).forEach((axes, set) => {
       const setImage = setAlong(axes.map((axis) => axisImage(rotation, axis)));
       const setSign = axes.reduce((sign, axis) => sign * axisSign(rotation, axis), 1);
       for (const component of COMPONENTS) {
         const image = componentImage(rotation, component);
-        const target = turned.subarray((6 * setImage + image.component) * points);
-        addStrided(samples, (6 * set + component) * points, strides, setSign * image.sign, target, shape);
+        const target = result.subarray((6 * setImage + image.component) * points);
+        const start = (6 * set + component) * points;
+        putStrided({ source: samples, start, strides, shape, sign: setSign * image.sign }, target, false);
       }
     });
-    return turned;
+    return result;
   }
 }

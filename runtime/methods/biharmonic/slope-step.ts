@@ -9,7 +9,7 @@ import { areZero, solveOnFaces, splitFaces } from "./face-solve.js";
 import { componentOf, type Grid } from "./grid.js";
 import { Jet, withoutNoise } from "./jet.js";
 import { lapseTimesCurvature } from "./lapse-curvature.js";
-import { addTurned, componentOrbits, type OrbitMember } from "./symmetry.js";
+import { componentOrbits, type OrbitMember, putStrided, turned } from "./symmetry.js";
 
 /** One biharmonic problem in the cube, and the components of the metric that its solution changes. */
 export interface SlopeProblem {
@@ -69,6 +69,6 @@ export function addSolution(
   solution: Float64Array,
 ): void {
   for (const { component, rotation, sign } of orbit) {
-    addTurned(solution, n, rotation, sign, componentOf(metric, component));
+    putStrided(turned(solution, n, rotation, sign), componentOf(metric, component), true);
   }
 }

@@ -43,33 +43,17 @@ export function componentOrbits(symmetries: readonly Rotation[]): OrbitMember[][
   return orbits.filter((orbit) => orbit.length > 0);
 }
 
-/** Adds factor source[start + i strides[0] + j strides[1] + k strides[2]] to target[i][j][k]. */
-export function addStrided(
-  source: Float64Array,
-  start: number,
-  strides: readonly number[],
-  factor: number,
-  target: Float64Array,
-  shape: readonly number[],
-): void {
-  const [nx, ny, nz] = shape;
-  const [alongX, alongY, alongZ] = strides;
-  for (let i = 0, at = 0; i < nx; i++) {
-    for (let j = 0; j < ny; j++) {
-      let from = start + i * alongX + j * alongY;
-      for (let k = 0; k < nz; k++, from += alongZ) target[at++] += factor * source[from];
-    }
-  }
+/** An array read in another order: its entry [i][j][k] is sign source[start + (i, j, k) . strides]. */
+export interface Strided {
+  readonly source: Float64Array;
+  readonly start: number;
+  readonly strides: readonly number[];
+  readonly shape: readonly number[];
+  readonly sign: number;
 }
 
-/** Adds factor f(x) to the target at S x, for a function f on the n^3 grid and a symmetry S. */
-export function addTurned(
-  source: Float64Array,
-  n: number,
-  rotation: Rotation,
-  factor: number,
-  target: Float64Array,
-): void {
+/** The function whose value at S x is sign f(x), for f on the n^3 grid and a symmetry S. */
+export function turned(source: Float64Array, n: number, rotation: Rotation, sign: number): Strided {
   const strides = [0, 0, 0];
   let start = 0;
   for (const axis of AXES) {
@@ -77,5 +61,20 @@ export function addTurned(
     strides[axisImage(rotation, axis)] = axisSign(rotation, axis) * stride;
     if (axisSign(rotation, axis) < 0) start += (n - 1) * stride;
   }
-  addStrided(source, start, strides, factor, target, [n, n, n]);
+  return { source, start, strides, shape: [n, n, n], sign };
+}
+
+/** Writes the entries to `target` in C order, or adds them to it. */
+export function putStrided(view: Strided, target: Float64Array, add: boolean): void {
+  const { source, start, strides, shape, sign } = view;
+  const [nx, ny, nz] = shape;
+  const [alongX, alongY, alongZ] = strides;
+  for (let i = 0, at = 0; i < nx; i++) {
+    for (let j = 0; j < ny; j++) {
+      // Reading fresh memory before writing it would fault each page twice. Adding 0 turns -0 into 0.
+      for (let k = 0, from = start + i * alongX + j * alongY; k < nz; k++, from += alongZ, at++) {
+        target[at] = sign * source[from] + (add ? target[at] : 0);
+      }
+    }
+  }
 }

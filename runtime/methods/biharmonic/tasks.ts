@@ -1,6 +1,6 @@
 import { galerkinSolver } from "../../biharmonic/galerkin.js";
-import type { AnyTask, Task } from "../../system/pool.js";
-import { type CubeJob, cubeMetric } from "./cube-metric.js";
+import { type AnyTask, mapTask, type Task } from "../../system/pool.js";
+import { type CubeJob, cubeMetric, type SolveMany } from "./cube-metric.js";
 
 /** One class's metric, with the `galerkin` solver. */
 export const CLASS_TASK: Task<CubeJob, Float64Array> = {
@@ -9,9 +9,17 @@ export const CLASS_TASK: Task<CubeJob, Float64Array> = {
 };
 
 /** One component of the last step, with the `galerkin` solver. */
-export const COMPONENT_TASK: Task<{ n: number; slopes: readonly Float64Array[] }, Float64Array> = {
+const COMPONENT_TASK: Task<{ n: number; slopes: readonly Float64Array[] }, Float64Array> = {
   name: "biharmonic-component",
   run: ({ n, slopes }) => galerkinSolver(n).solve(slopes),
 };
+
+/** Solves the last step's components on as many threads as `threadsFor` gives to their number. */
+export function inWorkers(n: number, threadsFor: (count: number) => number): SolveMany {
+  return (problems) => {
+    const inputs = problems.map((slopes) => ({ n, slopes }));
+    return mapTask(COMPONENT_TASK, inputs, threadsFor(inputs.length));
+  };
+}
 
 export const BIHARMONIC_TASKS: readonly AnyTask[] = [CLASS_TASK, COMPONENT_TASK];
