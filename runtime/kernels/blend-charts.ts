@@ -5,7 +5,7 @@ import type { Series } from "./series.js";
  * The two charts' values stand side by side, and these are the places of the first.
  */
 export const RECORD = {
-  size: 32,
+  size: 44,
   /** w_i */
   weight: 0,
   /** b_i, which is read from the first chart only. */
@@ -13,9 +13,12 @@ export const RECORD = {
   /** u_i, and its derivative. */
   distance: 4,
   slope: 6,
-  /** The vectors V_ik for k = i + 1 and then k = i + 2, modulo 3, and their derivatives. */
-  curves: 8,
-  rates: 20,
+  /** The vectors V_ik for k = i + 1 and k = i + 2, modulo 3, and the vector S_i. */
+  nextCurve: 8,
+  lastCurve: 20,
+  skew: 32,
+  /** How far past each vector its derivative stands. */
+  derivative: 6,
 } as const;
 
 /** Records along each axis of a product grid, as [point][pair of charts][power], in the workspace. */
@@ -34,8 +37,8 @@ interface Exports {
 
 /**
  * The six components of (b_0 b_1 + b_1 b_2 + b_2 b_0) I plus the sum over the charts of w_0 w_1 w_2 J^T J,
- * where J is the Jacobian of the sum of u_k V_ik over i != k. The grid is the plane of axes 1 and 2 at
- * as many points of axis 0, from `first` on, as `series` has room for.
+ * where J is the Jacobian of the sum over i of u_k V_ik + u_l V_il + u_k u_l S_i, and k and l are the other two
+ * axes. The grid is the plane of axes 1 and 2 at as many points of axis 0, from `first` on, as `series` holds.
  */
 export function blendCharts(
   series: Series,

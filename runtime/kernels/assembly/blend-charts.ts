@@ -2,15 +2,15 @@ import { madd } from "./simd";
 
 // The two lanes of a vector hold two charts. ../blend-charts.ts gives the formula and the layout.
 
-const RECORD: usize = 256;
+const RECORD: usize = 352;
 const WEIGHT: usize = 0;
 const BUMP: usize = 16;
 const DISTANCE: usize = 32;
 const SLOPE: usize = 48;
 const NEXT_CURVE: usize = 64;
-const LAST_CURVE: usize = 112;
-const NEXT_RATE: usize = 160;
-const LAST_RATE: usize = 208;
+const LAST_CURVE: usize = 160;
+const SKEW: usize = 256;
+const DERIVATIVE: usize = 48;
 
 // The scratch memory of one monomial starts with the three columns of the Jacobian.
 const CELL: usize = 256;
@@ -18,27 +18,27 @@ const CELL_WEIGHT: usize = 144;
 const CELL_GRAM: usize = 160;
 const TOTAL: usize = 96;
 
-/** One coefficient of the column of axis `own`. A term is constant along the axis that it does not name. */
+/**
+ * One coefficient of the column of an axis, from its record and those of the next and last axes. A term that
+ * does not name an axis is constant along it, and so counts only where that axis has the power zero.
+ */
 function column(out: usize, own: usize, next: usize, last: usize, nextPower: usize, lastPower: usize): void {
-  let x = f64x2.splat(0);
-  let y = x;
-  let z = x;
   const slope = v128.load(own, SLOPE);
-  if (lastPower === 0) {
-    const distance = v128.load(next, DISTANCE);
-    x = madd(slope, v128.load(next, LAST_CURVE), f64x2.mul(distance, v128.load(own, NEXT_RATE)));
-    y = madd(slope, v128.load(next, LAST_CURVE + 16), f64x2.mul(distance, v128.load(own, NEXT_RATE + 16)));
-    z = madd(slope, v128.load(next, LAST_CURVE + 32), f64x2.mul(distance, v128.load(own, NEXT_RATE + 32)));
+  const toNext = v128.load(next, DISTANCE);
+  const toLast = v128.load(last, DISTANCE);
+  for (let m: usize = 0; m < 48; m += 16) {
+    let value = madd(toLast, v128.load(next + m, SKEW), f64x2.mul(toNext, v128.load(last + m, SKEW)));
+    let rate = f64x2.mul(f64x2.mul(toNext, toLast), v128.load(own + m, SKEW + DERIVATIVE));
+    if (lastPower === 0) {
+      value = f64x2.add(value, v128.load(next + m, LAST_CURVE));
+      rate = madd(toNext, v128.load(own + m, NEXT_CURVE + DERIVATIVE), rate);
+    }
+    if (nextPower === 0) {
+      value = f64x2.add(value, v128.load(last + m, NEXT_CURVE));
+      rate = madd(toLast, v128.load(own + m, LAST_CURVE + DERIVATIVE), rate);
+    }
+    v128.store(out + m, madd(slope, value, rate));
   }
-  if (nextPower === 0) {
-    const distance = v128.load(last, DISTANCE);
-    x = madd(slope, v128.load(last, NEXT_CURVE), madd(distance, v128.load(own, LAST_RATE), x));
-    y = madd(slope, v128.load(last, NEXT_CURVE + 16), madd(distance, v128.load(own, LAST_RATE + 16), y));
-    z = madd(slope, v128.load(last, NEXT_CURVE + 32), madd(distance, v128.load(own, LAST_RATE + 32), z));
-  }
-  v128.store(out, x);
-  v128.store(out, y, 16);
-  v128.store(out, z, 32);
 }
 
 /** One coefficient of J^T J, from the pairs of monomials between `first` and `end`. */

@@ -78,7 +78,7 @@ function addCurvature(
   sum: Float64Array,
   atlas: Atlas,
   view: View,
-  grid: readonly ArrayLike<number>[],
+  grid: readonly Float64Array[],
   order: Order,
 ): Float64Array {
   const { workspace, points } = face;
@@ -103,7 +103,7 @@ export function faceJump(
   atlas: Atlas,
   cube: number,
   face: number,
-  grid: readonly ArrayLike<number>[],
+  grid: readonly Float64Array[],
   order: Order,
 ): Float64Array {
   const { cubes } = atlas;
@@ -117,7 +117,7 @@ export function faceJump(
     origin: cornerAcross(cubes, cube, origin, normal),
     axes: [axisImage(rotation, normal), axisImage(rotation, p), axisImage(rotation, q)],
   };
-  const onFace = [[0], grid[p], grid[q]];
+  const onFace = [new Float64Array(1), grid[p], grid[q]];
   const series = new Series(workspace, FACE_BASES[order], grid[p].length * grid[q].length);
   const jump = series.zeros(3);
   workspace.scope(() => {

@@ -29,7 +29,7 @@ export function liftsOf(
     const normal = axisOf(face);
     const profile = workspace.allocate(grid[normal].length * (order + 1));
     grid[normal].forEach((t, point) => {
-      expand(LIFT, sideOf(face), t, coefficients);
+      expand(LIFT, sideOf(face), t, order + 1, coefficients);
       for (let power = 0; power <= order; power++) profile[point * (order + 1) + power] = coefficients[power];
     });
     if (profile.every((value) => value === 0)) return [];

@@ -1,8 +1,11 @@
-/** One end of an edge, in the flat chart of its vertex: its direction, of any size, and the edge's length. */
-export type Spoke = readonly [x: number, y: number, z: number, length: number];
+/**
+ * One end of an edge, in the flat chart of its vertex: its direction, of any size, the edge's length, and
+ * the share, from 0 to 1, of their natural flare that the faces at this end may have.
+ */
+export type Spoke = readonly [x: number, y: number, z: number, length: number, flare: number];
 
 export interface CubePlan {
-  /** At each corner, the spokes that leave it along x, y and z. The corners are in the order of a 2 x 2 x 2 grid. */
+  /** The spokes that leave each corner along x, y and z. Corners are in the order of a 2 x 2 x 2 grid. */
   readonly corners: readonly (readonly number[])[];
   /**
    * For each edge, the angles by which its two faces swing into the cube between the edge's lower end and
@@ -14,7 +17,7 @@ export interface CubePlan {
 /** The flat charts round the vertices. `docs/charts.md` says how they make a metric. */
 export interface ChartsPlan {
   readonly method: "charts";
-  /** Names both this layout and the profiles of the formula. */
+  /** Names both this layout and the formula that reads it. */
   readonly version: 1;
   readonly spokes: readonly Spoke[];
   readonly cubes: readonly CubePlan[];

@@ -1,10 +1,11 @@
-import { cornerSide, farCorner } from "../../cube/corner.js";
+import { CORNERS, cornerSide, farCorner } from "../../cube/corner.js";
 import { AXES, type Vector3 } from "../../cube/face.js";
 import { type ChartTables, RECORD } from "../../kernels/blend-charts.js";
 import type { Workspace } from "../../kernels/workspace.js";
-import type { Atlas, Turn } from "./atlas.js";
-import { expandCurve } from "./curve.js";
-import { BUMP, BUMP_HEIGHT, expand, MOST_POWERS, STRETCH, TURN, WEIGHT } from "./profiles.js";
+import type { Atlas, CubeCharts, Curve } from "./atlas.js";
+import { BUMP, BUMP_HEIGHT, expand, MOST_POWERS, STEP, WEIGHT } from "./profiles.js";
+import { sideIndex } from "./sides.js";
+import { expandTurn } from "./turn.js";
 
 /** Coordinates t in [0, 1]^3 on a cube: t_i is the distance from `origin` along the cube's axis `axes[i]`. */
 export interface View {
@@ -13,56 +14,89 @@ export interface View {
   readonly axes: Readonly<Vector3>;
 }
 
-/** The profiles at one coordinate, for the charts on one side, with one more coefficient than the tables keep. */
-class Profiles {
-  readonly turned: Float64Array;
-  readonly stretched: Float64Array;
-  readonly weight: Float64Array;
-  readonly bump: Float64Array;
-  distance = 0;
+const weight = new Float64Array(MOST_POWERS);
+const bump = new Float64Array(MOST_POWERS);
+const step = new Float64Array(MOST_POWERS);
+const turned = new Float64Array(3 * MOST_POWERS);
+const vectors = new Float64Array(3 * MOST_POWERS);
 
+/** The records of one axis of a view. The charts are numbered as the view's own corners. */
+class AxisTable {
   constructor(
-    readonly powers: number,
-    readonly side: number,
-  ) {
-    this.turned = new Float64Array(powers + 1);
-    this.stretched = new Float64Array(powers + 1);
-    this.weight = new Float64Array(powers);
-    this.bump = new Float64Array(powers);
+    readonly values: Float64Array,
+    private readonly charts: CubeCharts,
+    /** The cube's corner for each chart. */
+    private readonly corners: readonly number[],
+    private readonly axes: Readonly<Vector3>,
+    private readonly i: number,
+    private readonly powers: number,
+  ) {}
+
+  private startOf(point: number, chart: number): number {
+    return ((point * this.corners.length + chart) >> 1) * this.powers * RECORD.size + (chart & 1);
   }
 
-  moveTo(t: number): void {
-    expand(TURN, this.side, t, this.turned);
-    expand(STRETCH, this.side, t, this.stretched);
-    expand(WEIGHT, this.side, t, this.weight);
-    expand(BUMP, this.side, t, this.bump);
-    this.distance = this.side === 0 ? t : 1 - t;
+  /** Writes the series in `vectors` at `start`, and its derivative beside it. */
+  private writeVectors(start: number): void {
+    const { values } = this;
+    for (let power = 0; power < this.powers; power++) {
+      const at = start + power * RECORD.size;
+      for (let m = 0; m < 3; m++) {
+        values[at + 2 * m] = vectors[3 * power + m];
+        values[at + RECORD.derivative + 2 * m] = (power + 1) * vectors[3 * power + 3 + m];
+      }
+    }
   }
-}
 
-const PROFILES = Array.from({ length: MOST_POWERS }, (_, powers) =>
-  [0, 1].map((side) => new Profiles(powers, side)),
-);
-const curve = new Float64Array(3 * MOST_POWERS);
-
-function writeProfiles(table: Float64Array, start: number, profiles: Profiles): void {
-  const slope = 1 - 2 * profiles.side;
-  for (let power = 0; power < profiles.powers; power++) {
-    table[start + power * RECORD.size + RECORD.weight] = profiles.weight[power];
-    table[start + power * RECORD.size + RECORD.bump] = Math.sqrt(BUMP_HEIGHT) * profiles.bump[power];
+  /** The weight, the bump, the distance and the skew, for the charts on one side. */
+  writeProfiles(point: number, t: number, side: number): void {
+    const { values, powers, corners, i } = this;
+    expand(WEIGHT, side, t, powers, weight);
+    expand(BUMP, side, t, powers, bump);
+    expand(STEP, side, t, powers + 1, step);
+    for (let chart = 0; chart < corners.length; chart++) {
+      if (cornerSide(chart, i) !== side) continue;
+      const start = this.startOf(point, chart);
+      for (let power = 0; power < powers; power++) {
+        values[start + power * RECORD.size + RECORD.weight] = weight[power];
+        values[start + power * RECORD.size + RECORD.bump] = Math.sqrt(BUMP_HEIGHT) * bump[power];
+      }
+      values[start + RECORD.distance] = side === 0 ? t : 1 - t;
+      values[start + RECORD.slope] = 1 - 2 * side;
+      if (powers > 1) values[start + RECORD.size + RECORD.distance] = 1 - 2 * side;
+      const skew = this.charts.skews[corners[chart]][this.axes[i]];
+      for (let power = 0; power <= powers; power++)
+        for (let m = 0; m < 3; m++) vectors[3 * power + m] = step[power] * skew[m];
+      this.writeVectors(start + RECORD.skew);
+    }
   }
-  table[start + RECORD.distance] = profiles.distance;
-  table[start + RECORD.slope] = slope;
-  if (profiles.powers > 1) table[start + RECORD.size + RECORD.distance] = slope;
-}
 
-function writeCurve(table: Float64Array, start: number, turn: Turn, profiles: Profiles): void {
-  expandCurve(turn, profiles.turned, profiles.stretched, curve);
-  for (let power = 0; power < profiles.powers; power++) {
+  /** V = v - (v(0) + u v'(0)) / 2, from the turn in `turned`. The face's other edge holds the other half. */
+  private writeCurve(start: number, curve: Curve, t: number, side: number): void {
+    const { along, outward, inward, vector, flare } = curve;
     for (let m = 0; m < 3; m++) {
-      const at = start + power * RECORD.size + 2 * m;
-      table[at + RECORD.curves] = curve[3 * power + m];
-      table[at + RECORD.rates] = (power + 1) * curve[3 * power + 3 + m];
+      for (let at = 0; at <= 3 * this.powers; at += 3)
+        vectors[at + m] = turned[at] * along[m] + turned[at + 1] * outward[m] + turned[at + 2] * inward[m];
+      vectors[m] -= (vector[m] + (side === 0 ? t : 1 - t) * flare[m]) / 2;
+      vectors[3 + m] -= (0.5 - side) * flare[m];
+    }
+    this.writeVectors(start);
+  }
+
+  /** The curves toward axis i + `ahead`, for the two ends of each edge. */
+  writeCurves(point: number, t: number, ahead: number, place: number): void {
+    const { corners, axes, i } = this;
+    const axis = axes[i];
+    const other = axes[(i + ahead) % 3];
+    for (let chart = 0; chart < corners.length; chart++) {
+      if (cornerSide(chart, i) === 1) continue;
+      const near = this.charts.curves[sideIndex(corners[chart], axis, other)];
+      expandTurn(near.turn, cornerSide(corners[chart], axis), t, this.powers + 1, turned);
+      this.writeCurve(this.startOf(point, chart) + place, near, t, 0);
+      const far = farCorner(chart, i);
+      if (far >= corners.length) continue;
+      const curve = this.charts.curves[sideIndex(corners[far], axis, other)];
+      this.writeCurve(this.startOf(point, far) + place, curve, t, 1);
     }
   }
 }
@@ -76,29 +110,26 @@ export function tabulateCharts(
   workspace: Workspace,
   atlas: Atlas,
   { cube, origin, axes }: View,
-  grid: readonly ArrayLike<number>[],
+  grid: readonly Float64Array[],
   degree: number,
 ): ChartTables {
-  const turns = atlas.turnsOf(cube);
+  const charts = atlas.chartsOf(cube);
   const powers = degree + 1;
-  const sides = PROFILES[powers];
-  const charts = grid[0].length === 1 && grid[0][0] === 0 ? 4 : 8;
-  const pair = powers * RECORD.size;
+  const pairs = grid[0].length === 1 && grid[0][0] === 0 ? 2 : 4;
+  const corners = CORNERS.slice(0, 2 * pairs).map((chart) =>
+    axes.reduce((corner, axis, i) => (cornerSide(chart, i) === 0 ? corner : farCorner(corner, axis)), origin),
+  );
   const tables = AXES.map((i) => {
-    const table = workspace.allocate((grid[i].length * pair * charts) / 2);
+    const values = workspace.allocate(grid[i].length * pairs * powers * RECORD.size);
+    const table = new AxisTable(values, charts, corners, axes, i, powers);
     for (let point = 0; point < grid[i].length; point++) {
-      for (const profiles of sides) profiles.moveTo(grid[i][point]);
-      for (let chart = 0; chart < charts; chart++) {
-        let corner = origin;
-        for (let k = 0; k < 3; k++) if (cornerSide(chart, k) === 1) corner = farCorner(corner, axes[k]);
-        const profiles = sides[cornerSide(chart, i)];
-        const start = ((point * charts + chart) >> 1) * pair + (chart & 1);
-        writeProfiles(table, start, profiles);
-        writeCurve(table, start, turns[corner][axes[i]][axes[(i + 1) % 3]], profiles);
-        writeCurve(table, start + 6, turns[corner][axes[i]][axes[(i + 2) % 3]], profiles);
-      }
+      const t = grid[i][point];
+      table.writeProfiles(point, t, 0);
+      table.writeProfiles(point, t, 1);
+      table.writeCurves(point, t, 1, RECORD.nextCurve);
+      table.writeCurves(point, t, 2, RECORD.lastCurve);
     }
-    return table;
+    return values;
   });
-  return { pairs: charts / 2, powers, axes: tables };
+  return { pairs, powers, axes: tables };
 }

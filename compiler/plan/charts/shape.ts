@@ -1,0 +1,47 @@
+import { CORNERS, edgeAt } from "../../../runtime/cube/corner.js";
+import { AXES } from "../../../runtime/cube/face.js";
+import { type Skeleton, spokeIndex } from "../../../runtime/topology/skeleton.js";
+import { normalize, vectorAt } from "./directions.js";
+import { drawLink } from "./draw-link.js";
+import type { Links } from "./links.js";
+import { minimize } from "./minimize.js";
+import { type Corners, roughness } from "./roughness.js";
+
+/** The free choices of the method, by spoke. */
+export interface Shape {
+  readonly directions: Float64Array;
+  readonly lengths: Float64Array;
+}
+
+const STEPS = 80;
+const TOLERANCE = 1e-6;
+
+export function cornersOf(skeleton: Skeleton, { winding }: Links): Corners {
+  const { spokeCount, spokeOf, edgeOf } = skeleton;
+  const edgeOfSpoke = new Int32Array(spokeCount);
+  for (let cube = 0; cube < winding.length / 8; cube++) {
+    for (const corner of CORNERS) {
+      for (const axis of AXES)
+        edgeOfSpoke[spokeOf[spokeIndex(cube, corner, axis)]] = edgeOf[12 * cube + edgeAt(corner, axis)];
+    }
+  }
+  return { spokeCount, spokeOf, edgeOfSpoke, winding };
+}
+
+/** Draws each link alone, then moves all directions and lengths together. A cube's edge has mean length 1. */
+export function shapeOf(skeleton: Skeleton, links: Links): Shape {
+  const directions = new Float64Array(3 * skeleton.spokeCount);
+  const x = new Float64Array(directions.length + skeleton.edgeCount).fill(1);
+  for (const link of links.links) {
+    const points = drawLink(link);
+    link.spokes.forEach((spoke, point) => {
+      x.set(vectorAt(points, point), 3 * spoke);
+    });
+  }
+  const corners = cornersOf(skeleton, links);
+  minimize(roughness(corners), x, STEPS, TOLERANCE);
+  normalize(x, directions);
+  const lengths = x.subarray(directions.length);
+  const mean = skeleton.edgeOf.reduce((sum, edge) => sum + lengths[edge], 0) / skeleton.edgeOf.length;
+  return { directions, lengths: Float64Array.from(corners.edgeOfSpoke, (edge) => lengths[edge] / mean) };
+}
