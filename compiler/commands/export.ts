@@ -1,5 +1,53 @@
 import type { Command } from "commander";
+import type { MethodName } from "../../runtime/geometry/metric.js";
+import { addExamples, addMethodFlag, choice } from "../../runtime/program/flags.js";
+import { table } from "../../runtime/program/result.js";
+import { invalidOption } from "../../runtime/system/errors.js";
+import { complies } from "../check/conditions.js";
+import { hasErrors } from "../diagnostics/diagnostic.js";
+import { arrange } from "../diagnostics/limit.js";
+import { EXPORT_FORMATS } from "../export/formats.js";
+import { read } from "../read.js";
+import type { Subject } from "../structure/subject.js";
+import { deliver } from "./shared/deliver.js";
+import { printFinding } from "./shared/output.js";
+import { addSourceFlags, onlyInput, type SourceFlags } from "./shared/source-flags.js";
+
+interface ExportFlags extends SourceFlags {
+  readonly to: string;
+  readonly output?: string;
+}
+
+/** The method that `solve` would start from, for a format that records one. */
+function ownMethod({ triangulation, cubes, skeleton }: Subject, stated: MethodName): MethodName {
+  return triangulation && !complies(cubes, skeleton) ? "charts" : stated;
+}
+
+async function exportCubes(source: string | undefined, flags: ExportFlags): Promise<void> {
+  const format = EXPORT_FORMATS[flags.to];
+  if (format.binary && flags.output === undefined) {
+    throw invalidOption(`the format ${flags.to} is binary, and needs a file`, "Name one with `-o FILE`.");
+  }
+  const { name, diagnostics, subject, method } = read(await onlyInput(source, flags));
+  const written =
+    subject && method && !hasErrors(diagnostics)
+      ? format.write(subject, flags.method ?? ownMethod(subject, method))
+      : undefined;
+  printFinding({ name, diagnostics: arrange([...diagnostics, ...(written?.diagnostics ?? [])]) });
+  if (written?.value !== undefined) await deliver(written.value, flags.output);
+}
 
 export function define(command: Command): void {
-  command.description("PENDING(sources)");
+  const formats = Object.entries(EXPORT_FORMATS).map(([name, { summary }]) => [name, summary] as const);
+  addMethodFlag(addSourceFlags(command, false))
+    .description("write a manifold's cubes and gluings for another tool")
+    .addOption(choice("--to <format>", "what to write", Object.keys(EXPORT_FORMATS)).makeOptionMandatory())
+    .option("-o, --output <file>", "the file to write, in place of standard output")
+    .addHelpText("after", `\n${table("Formats:", formats).trimEnd()}`)
+    .action(exportCubes);
+  addExamples(
+    command,
+    "mcube export poincare --to latex -o poincare.tex",
+    "mcube export my-space.mcube --to json",
+  );
 }

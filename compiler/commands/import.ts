@@ -1,5 +1,58 @@
 import type { Command } from "commander";
+import { addExamples } from "../../runtime/program/flags.js";
+import { counted } from "../../runtime/program/result.js";
+import { hasErrors } from "../diagnostics/diagnostic.js";
+import { mcubeText } from "../emit/mcube-text.js";
+import { examineReading } from "../examine.js";
+import { read } from "../read.js";
+import type { Input } from "../sources/input.js";
+import type { Subject } from "../structure/subject.js";
+import { deliver } from "./shared/deliver.js";
+import { printFinding } from "./shared/output.js";
+import { addMethodFlags, addSourceFlags, onlyInput, type SourceFlags } from "./shared/source-flags.js";
+
+interface ImportFlags extends SourceFlags {
+  readonly output?: string;
+}
+
+/** A longer signature would not fit a comment's line. */
+const LONGEST_SIGNATURE = 80;
+
+/** Where the cubes come from. It holds no date and no path, so that the same source gives the same file. */
+function origin(input: Input, { triangulation }: Subject, replaced: boolean): string[] {
+  if (!triangulation) return [];
+  const short = input.kind === "signature" && input.signature.length <= LONGEST_SIGNATURE;
+  const tetrahedra = counted(triangulation.size, "tetrahedron", "tetrahedra");
+  return [
+    ...(short ? [`Imported from the signature ${input.signature}.`] : []),
+    ...(replaced ? ["The method chose another triangulation of the same manifold."] : []),
+    `Cut from ${tetrahedra}: cube t.v is the quarter of tetrahedron t at its vertex v.`,
+  ];
+}
+
+async function importCubes(source: string | undefined, flags: ImportFlags): Promise<void> {
+  const input = await onlyInput(source, flags);
+  const reading = read(input);
+  // An author's own cubes are replaced only when a method is asked for by name.
+  const { name, diagnostics, subject, method } = examineReading(
+    reading,
+    flags,
+    flags.method ? "import" : "solve",
+  );
+  printFinding({ name, diagnostics });
+  if (!subject || !method || hasErrors(diagnostics)) return;
+  const comments = origin(input, subject, subject !== reading.subject);
+  await deliver(mcubeText(name, method, subject, comments), flags.output);
+}
 
 export function define(command: Command): void {
-  command.description("PENDING(sources)");
+  addMethodFlags(addSourceFlags(command, false))
+    .description("cut a triangulation into cubes, and write them as a .mcube file")
+    .option("-o, --output <file>", "the file to write, in place of standard output")
+    .action(importCubes);
+  addExamples(
+    command,
+    "mcube import cMcabbjqs -o lens.mcube",
+    "mcube import census.rga --select Weeks --method geometric -o weeks.mcube",
+  );
 }

@@ -1,5 +1,47 @@
 import type { Command } from "commander";
+import { addExamples, addJsonFlag } from "../../runtime/program/flags.js";
+import { terminal } from "../../runtime/program/terminal.js";
+import { invariantsOf } from "../invariants/describe.js";
+import { read } from "../read.js";
+import { type LibraryEntry, listLibrary } from "../sources/library.js";
+import { openOnly } from "../sources/only.js";
+import { printFinding } from "./shared/output.js";
+
+/** The cubes and H1 are computed, so that they cannot disagree with the file. */
+async function describe({ stem, path, geometry, aliases }: LibraryEntry) {
+  const { name, diagnostics, subject } = read(await openOnly({ sources: [path], signatures: [] }));
+  const h1 = subject ? invariantsOf(subject.cubes, subject.skeleton).h1 : null;
+  return { name, diagnostics, fields: { stem, geometry, cubes: subject?.cubes.size ?? null, h1, aliases } };
+}
+
+function aligned(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return rows
+    .map(
+      (row) =>
+        `${row
+          .map((cell, at) => cell.padEnd(widths[at]))
+          .join("  ")
+          .trimEnd()}\n`,
+    )
+    .join("");
+}
+
+async function list(flags: { readonly json?: boolean }): Promise<void> {
+  const findings = await Promise.all(listLibrary().map(describe));
+  for (const finding of findings) printFinding(finding, flags);
+  if (flags.json) return;
+  const rows = findings.map(({ name, fields: { stem, geometry, cubes, h1 } }) => [
+    stem,
+    name,
+    geometry,
+    `${cubes}`.padStart("cubes".length),
+    `${h1}`,
+  ]);
+  terminal.out(aligned([["source", "manifold", "geometry", "cubes", "H1"], ...rows]));
+}
 
 export function define(command: Command): void {
-  command.description("PENDING(sources)");
+  addJsonFlag(command).description("show the library of manifolds").action(list);
+  addExamples(command, "mcube list", "mcube list --json");
 }

@@ -4,6 +4,7 @@ import { FACE_NAMES, FACES } from "../../runtime/cube/face.js";
 import { inverse, partnerFace, rotationOf } from "../../runtime/cube/rotation.js";
 import { report } from "../diagnostics/report.js";
 import { MOST_CUBES } from "../limits.js";
+import { FARTHEST, Occupancy } from "../structure/occupancy.js";
 import { damaged, locator, Refusal } from "./refusal.js";
 
 const VERSION: Structure["version"] = 1;
@@ -61,21 +62,39 @@ function pairProblem({ cubes }: Structure, cube: number, face: number): string |
   return undone ? undefined : `has a rotation that is not the inverse of that at ${far}`;
 }
 
-/** What the schema cannot say. */
-function structureProblem(structure: Structure): Problem | undefined {
-  const { length } = structure.cubes;
-  if (length === 0 || length > MOST_CUBES) {
-    return { path: "/cubes", problem: `has ${length} cubes, and must have 1 to ${MOST_CUBES}` };
+function centerProblem({ cubes }: Structure): Problem | undefined {
+  const space = new Occupancy();
+  for (const [cube, { center }] of cubes.entries()) {
+    const path = `/cubes/${cube}/center`;
+    if (center.some((coordinate) => Math.abs(coordinate) > FARTHEST)) {
+      return { path, problem: `has a coordinate beyond ${FARTHEST}` };
+    }
+    const other = space.overlapping(center);
+    if (other !== undefined) return { path, problem: `makes the cube overlap /cubes/${other}` };
+    space.add(cube, center);
   }
+  return undefined;
+}
+
+function countProblem({ cubes: { length } }: Structure): Problem | undefined {
+  if (length > 0 && length <= MOST_CUBES) return undefined;
+  return { path: "/cubes", problem: `has ${length} cubes, and must have 1 to ${MOST_CUBES}` };
+}
+
+function nameProblem({ cubes }: Structure): Problem | undefined {
   const named = new Map<string, number>();
-  for (const [cube, { name }] of structure.cubes.entries()) {
+  for (const [cube, { name }] of cubes.entries()) {
     const first = named.get(name.normalize());
     if (first !== undefined)
       return { path: `/cubes/${cube}`, problem: `has the same name as /cubes/${first}: ${name}` };
     named.set(name.normalize(), cube);
   }
+  return undefined;
+}
+
+function gluingProblem(structure: Structure): Problem | undefined {
   for (const problemAt of [sideProblem, pairProblem]) {
-    for (let cube = 0; cube < length; cube++) {
+    for (const cube of structure.cubes.keys()) {
       for (const face of FACES) {
         const problem = problemAt(structure, cube, face);
         if (problem) return { path: `/cubes/${cube}/faces/${face}`, problem };
@@ -93,7 +112,7 @@ export function readStructure(text: string, file: string): Structure {
     throw new Refusal(report("newer-structure", { version, known: VERSION }, file));
   }
   if (!validate(data)) throw new Refusal(report("invalid-structure", schemaProblem(), file));
-  const problem = structureProblem(data);
+  const problem = countProblem(data) ?? nameProblem(data) ?? gluingProblem(data) ?? centerProblem(data);
   if (problem) throw new Refusal(report("invalid-structure", problem, file));
   return data;
 }

@@ -57,7 +57,7 @@ export function listLibrary(): LibraryEntry[] {
 function libraryNames(): Map<string, { name: string; stem: string }> {
   return new Map(
     listLibrary().flatMap(({ stem, title, aliases }) =>
-      [...aliases, title, stem].map((name) => [nameKey(name), { name, stem }] as const),
+      [stem, title, ...aliases].map((name) => [nameKey(name), { name, stem }] as const),
     ),
   );
 }

@@ -11,14 +11,15 @@ function plain(text: string): string {
 /**
  * What is left of a manifold's name once spelling is set aside: case, accents, spacing, brackets, and
  * words such as "space". Numbers stay apart and keep their signs, and the ~ of a twisted product stays,
- * since L(4,421) is not L(44,21), nor (2,1) the fibre (2,-1).
+ * since L(4,421) is not L(44,21), nor (2,1) the fibre (2,-1). So do dots and slashes, which make a path.
  */
 export function nameKey(name: string): string {
   const words = plain(name)
     .toLowerCase()
     .replace(/[×*]/g, "x")
+    .replace(/∼/g, "~")
     .replace(/\b(the|space|manifold)\b|:\s*#\d+\s*$/g, " ")
-    .match(/(?<=[,(]\s?)-\s?\d+|\d+|[\p{L}~#]+/gu);
+    .match(/(?<=[,(]\s?)-\s?\d+|\d+|[\p{L}~#./\\]+/gu);
   return (words ?? [])
     .join(" ")
     .replace(/(?<=\d) (?=[-\d])/g, ",")

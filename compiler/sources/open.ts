@@ -38,7 +38,7 @@ function unreadable(typed: string, diagnostics: readonly Diagnostic[]): Input {
 async function* openSource(typed: string, select?: string): AsyncGenerator<Input> {
   const entry = isStandardInput(typed) ? "file" : entryAt(typed);
   if (entry === "file") return yield* openFile(typed, select);
-  const stem = looksLikePath(typed) ? undefined : findInLibrary(typed);
+  const stem = findInLibrary(typed);
   if (stem !== undefined) yield* openFile(libraryPath(stem), select);
   else if (entry) yield unreadable(typed, [report("not-a-file", { path: typed }, typed)]);
   else if (isSignature(typed)) yield openSignature(typed, select);

@@ -156,7 +156,7 @@ export const SOURCES = {
   },
   "invalid-structure": {
     severity: "error",
-    rule: "A JSON structure follows `grammar/manifold.schema.json`, has distinct cube names, and states each gluing from both sides.",
+    rule: "A JSON structure follows `grammar/manifold.schema.json`, has distinct cube names and cubes that do not overlap, and states each gluing from both sides.",
     example: { failing: torusJson(1, 1), repaired: torusJson(1, 0) },
     describe: ({ path, problem }: { path: string; problem: string }) => ({
       message: `${path || "the JSON document"} ${excerpt(problem, 200)}`,
