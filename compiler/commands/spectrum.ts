@@ -1,5 +1,178 @@
 import type { Command } from "commander";
+import { checkWhole, kinkWarnings, LEAST_POINTS, MOST_POINTS } from "../../runtime/equations/arguments.js";
+import { integrate } from "../../runtime/equations/integral.js";
+import {
+  checkSpectrumSize,
+  MOST_EIGENVALUES,
+  type Spectrum,
+  spectrum,
+  VALUES_TOLERANCE,
+} from "../../runtime/equations/spectrum.js";
+import { wholeArray } from "../../runtime/files/arrays.js";
+import { checkFieldsOutput, writeFields } from "../../runtime/files/scalar-fields.js";
+import type { Metric } from "../../runtime/geometry/metric.js";
+import type { CompiledManifold } from "../../runtime/methods/define.js";
+import { DEFAULT_N, settingsOf } from "../../runtime/methods/options.js";
+import { solve } from "../../runtime/methods/solve.js";
+import { asMcubeError } from "../../runtime/program/exit.js";
+import { addExamples, addJsonFlag, collect, wholeNumber } from "../../runtime/program/flags.js";
+import { counted, table } from "../../runtime/program/result.js";
+import { terminal } from "../../runtime/program/terminal.js";
+import { McubeError } from "../../runtime/system/errors.js";
+import { type Compiled, compileInput } from "../compile.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { fromRuntime } from "../diagnostics/from-runtime.js";
+import { runBody } from "../run.js";
+import type { Input } from "../sources/input.js";
+import { openSources } from "../sources/open.js";
+import { type Finding, printFinding } from "./shared/output.js";
+import {
+  addMethodFlags,
+  addSourceFlags,
+  methodOptionsOf,
+  onlyInput,
+  requestOf,
+  type SourceFlags,
+} from "./shared/source-flags.js";
+
+interface Flags extends SourceFlags {
+  readonly count: number;
+  readonly n?: number;
+  readonly metricN?: number;
+  readonly output?: readonly string[];
+  readonly json?: boolean;
+}
+
+interface Result extends Spectrum {
+  readonly metric: Metric;
+  readonly volume: number;
+}
+
+/** What is said of the metric speaks of N, which here is not `-n`. */
+const WHICH_N = " Here N is --metric-n.";
+
+async function metricOf(manifold: CompiledManifold, n: number | undefined): Promise<Metric> {
+  try {
+    return await solve(manifold, { n, progress: terminal });
+  } catch (error) {
+    const { fault, code, message, help } = asMcubeError(error);
+    throw new McubeError(fault, code, message, help + WHICH_N);
+  }
+}
+
+function checkRequest(cubes: number, { count, n, output = [] }: Flags): void {
+  checkSpectrumSize(cubes, count, n);
+  for (const file of output) checkFieldsOutput(file, count, cubes, n ?? LEAST_POINTS);
+}
+
+async function resultOf(manifold: CompiledManifold, flags: Flags): Promise<Result> {
+  const { count, n, output } = flags;
+  checkRequest(manifold.cubes.size, flags);
+  const metric = await metricOf(manifold, flags.metricN);
+  const found = spectrum(metric, {
+    count,
+    n,
+    tolerance: output ? undefined : VALUES_TOLERANCE,
+    progress: terminal,
+  });
+  const warnings = kinkWarnings(metric).map((warning) => ({ ...warning, help: warning.help + WHICH_N }));
+  const volume =
+    metric.warnings.length === 0 ? metric.volume : integrate(metric, 1, { n: Math.max(found.n, DEFAULT_N) });
+  return { ...found, metric, volume, warnings: [...warnings, ...found.warnings] };
+}
+
+function write({ metric, eigenvalues, errors, eigenfunctions }: Result, file: string): Promise<void> {
+  const fields = eigenfunctions.map((field, rank) => [`eigenfunction_${rank}`, field] as const);
+  const lists = Object.entries({ spectrum: eigenvalues, spectrum_errors: errors });
+  const arrays = lists.map(([name, list]) => wholeArray(name, [list.length], Float64Array.from(list)));
+  return writeFields(metric, file, fields, arrays);
+}
+
+/** A value to the digit of its error. */
+function rounded(value: number, error: number): string {
+  return error === 0 ? `${value}` : value.toFixed(Math.min(20, Math.max(0, -Math.floor(Math.log10(error)))));
+}
+
+function textOf({ metric, volume, clusters, n }: Result, written: readonly string[]): string {
+  const { name, cubeNames } = metric.manifold;
+  const heading = `${name}: ${counted(cubeNames.length, "cube")}, ${metric.method}, n = ${n}, volume ${volume.toPrecision(10)}`;
+  const rows = clusters.map(({ eigenvalue, error, multiplicity }): [string, string] => [
+    rounded(eigenvalue, error),
+    `${`${multiplicity}`.padEnd(12)}  ${error === 0 ? "exact" : error.toExponential(0)}`,
+  ]);
+  const files = written.map((file): [string, string] => ["wrote", file]);
+  return table(heading, [["eigenvalue", "multiplicity  error"], ...rows, ...files]);
+}
+
+/** Whatever goes wrong with a structure becomes one of its diagnostics. */
+async function findingOf(input: Input, flags: Flags): Promise<Finding> {
+  const diagnostics: Diagnostic[] = [];
+  const written: string[] = [];
+  let compiled: Compiled | undefined;
+  let result: Result | undefined;
+  try {
+    compiled = compileInput(input, methodOptionsOf(flags));
+    diagnostics.push(...compiled.diagnostics);
+    if (compiled.body !== undefined) {
+      result = await resultOf(runBody(compiled.body), flags);
+      diagnostics.push(...result.warnings.map((warning) => fromRuntime(warning, "warning")));
+      for (const file of flags.output ?? []) {
+        await write(result, file);
+        written.push(file);
+      }
+    }
+  } catch (error) {
+    diagnostics.push(fromRuntime(asMcubeError(error), "error"));
+  }
+  const name = compiled?.name ?? input.name;
+  const fields = {
+    method: compiled?.method ?? null,
+    n: result?.n ?? flags.n ?? null,
+    volume: result?.volume ?? null,
+    spectrum: result?.eigenvalues ?? null,
+    spectrum_errors: result?.errors ?? null,
+    clusters: result?.clusters ?? null,
+  };
+  return {
+    name,
+    diagnostics,
+    fields,
+    text: result ? textOf(result, written) : table(`${name}: no spectrum`, []),
+  };
+}
+
+async function run(source: string | undefined, flags: Flags): Promise<void> {
+  settingsOf({ n: flags.metricN });
+  checkWhole("--count", flags.count, 1, MOST_EIGENVALUES);
+  if (flags.n !== undefined) checkWhole("-n", flags.n, LEAST_POINTS, MOST_POINTS);
+  for (const file of flags.output ?? []) checkFieldsOutput(file, 1, 1, LEAST_POINTS);
+  const inputs = flags.output ? [await onlyInput(source, flags)] : openSources(requestOf(source, flags));
+  for await (const input of inputs) {
+    printFinding(await findingOf(input, flags), flags);
+    await terminal.drained();
+  }
+}
 
 export function define(command: Command): void {
-  command.description("PENDING(equations)");
+  command
+    .description("find the lowest eigenvalues of minus the Laplacian")
+    .option("--count <K>", "how many, with repeats and the zero", wholeNumber, 10)
+    .option(
+      "-n <N>",
+      `points along an edge of the elements, from ${LEAST_POINTS} to ${MOST_POINTS} (default: enough for six digits, within a bound on the work)`,
+      wholeNumber,
+    )
+    .option(
+      "--metric-n <N>",
+      `the metric's own N, which matters to biharmonic (default: ${DEFAULT_N})`,
+      wholeNumber,
+    )
+    .option("-o, --output <file>", "write the eigenfunctions as .npz, .h5 or .vtu; may be repeated", collect)
+    .action(run);
+  addJsonFlag(addMethodFlags(addSourceFlags(command, false)));
+  addExamples(
+    command,
+    "mcube spectrum poincare --method geometric --count 14",
+    'mcube spectrum "L(8,3)" --method geometric --count 9 -n 16 -o modes.vtu',
+  );
 }

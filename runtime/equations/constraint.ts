@@ -9,6 +9,7 @@ import {
   checkResolution,
   checkSmooth,
   checkTolerance,
+  kinkWarnings,
   LEAST_POINTS,
 } from "./arguments.js";
 import { byVariant, type Elements, elementsOf } from "./elements/elements.js";
@@ -16,7 +17,7 @@ import { notConverged } from "./elements/linear-solve.js";
 import { LowestModes } from "./elements/lowest-modes.js";
 import { preconditioner } from "./elements/preconditioner.js";
 import type { EquationOptions } from "./poisson.js";
-import { NodalField, resolutionWarnings, type ScalarField } from "./scalar-field.js";
+import { isPositive, NodalField, resolutionWarnings, type ScalarField } from "./scalar-field.js";
 
 /** Give either `scalarCurvature`, or one or both of the two that fix it as 2 Lambda - 2 tau^2 / 3. */
 export interface ConstraintOptions extends EquationOptions {
@@ -195,12 +196,9 @@ function newton(
   return { phi: at.phi, steps, residual: at.residual };
 }
 
-/** The field, if it is positive at the nodes and on a grid twice as fine. */
 function positiveField(elements: Elements, values: Float64Array): NodalField {
   const phi = new NodalField(elements, values);
-  const x = Float64Array.from({ length: 2 * phi.n }, (_, i) => i / (2 * phi.n - 1) - 0.5);
-  if (phi.range[0] > 0 && elements.nodes.every((_, cube) => extremes(phi.sample(cube, [x, x, x], 0))[0] > 0))
-    return phi;
+  if (isPositive(phi)) return phi;
   const message = `at n = ${phi.n} the conformal factor is not positive everywhere`;
   throw new McubeError("result", "not-positive", message, "Raise n.");
 }
@@ -228,6 +226,6 @@ export function solveConstraint(metric: Metric, options: ConstraintOptions): Con
   const { phi, steps, residual } =
     r0 === 0 ? { ...equation.residualAt(start), steps: 0 } : newton(equation, start, tolerance);
   const field = positiveField(elements, phi);
-  const warnings = resolutionWarnings(field);
+  const warnings = [...kinkWarnings(metric), ...resolutionWarnings(field)];
   return { phi: field, scalarCurvature: r0, volume: volumeOf(elements, phi), mu, steps, residual, warnings };
 }

@@ -1,5 +1,6 @@
 /** What users do with a metric. `docs/geometry.md` and `docs/equations.md` describe it. */
 export type { Grid, Point, Resolution } from "./arguments.js";
+export { conformalMetric } from "./conformal.js";
 export { type ConstraintOptions, type ConstraintSolution, solveConstraint } from "./constraint.js";
 export { type FaceGrid, type FacePoint, faceAt, faceOnGrid } from "./faces.js";
 export { type GeodesicOptions, type GeodesicPoint, type GeodesicStart, geodesic } from "./geodesic.js";

@@ -125,6 +125,13 @@ function truncationOf(field: ScalarField): number {
   return most === 0 ? 0 : most / largestMagnitude(field.range);
 }
 
+/** Whether a field is positive at its nodes, and on a uniform grid with twice as many points. */
+export function isPositive(field: NodalField): boolean {
+  const x = Float64Array.from({ length: 2 * field.n }, (_, i) => i / (2 * field.n - 1) - 0.5);
+  const between = (cube: number): boolean => extremes(field.sample(cube, [x, x, x], 0))[0] > 0;
+  return field.range[0] > 0 && field.metric.manifold.cubeNames.every((_, cube) => between(cube));
+}
+
 /** A warning if a solution's highest degrees are not small. */
 export function resolutionWarnings(field: ScalarField): Warning[] {
   if (field.truncation <= 1e-3) return [];

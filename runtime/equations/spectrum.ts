@@ -45,7 +45,7 @@ export interface Spectrum {
   readonly warnings: readonly Warning[];
 }
 
-const MOST_EIGENVALUES = 500;
+export const MOST_EIGENVALUES = 500;
 /** The residual that is enough for eigenvalues, and the relative error that it may leave in them. */
 export const VALUES_TOLERANCE = 1e-5;
 const ITERATION_ERROR = 1e-8;

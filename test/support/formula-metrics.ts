@@ -22,7 +22,14 @@ function metricOf(name, cubes, n, volume, g) {
     variantOf: () => 0,
   };
   const cubeNames = Array.from({ length: cubes.size }, (_, cube) => `${cube + 1}`);
-  return { manifold: { name, source: name, cubeNames, cubes }, stage: "c1", n: 16, volume, field };
+  return {
+    manifold: { name, source: name, cubeNames, cubes },
+    stage: "c1",
+    n: 16,
+    volume,
+    field,
+    warnings: [],
+  };
 }
 
 /** The unit cube, with its z faces glued by `turn` and the others plainly, and g = factor(point) times 1. */
@@ -62,4 +69,23 @@ export function roundSphere() {
     const s = 1 + 4 * (p[0] ** 2 + p[1] ** 2 + p[2] ** 2);
     return (4 * Number(i === j)) / s - (16 * p[i] * p[j]) / s ** 2;
   });
+}
+
+/** The largest difference between two lists of the same length, which may be nested. NaN if they do not match. */
+export function distance(a, b) {
+  const [left, right] = [a, b].map((list) => [...list].flat(3));
+  if (left.length !== right.length || left.length === 0) return Number.NaN;
+  return left.reduce((most, value, i) => Math.max(most, Math.abs(value - right[i])), 0);
+}
+
+/** The largest difference between a field and a function, on a grid that is not the field's own. */
+export function errorOf(field, exact) {
+  const x = [-0.5, -0.31, 0.02, 0.27, 0.46];
+  const errors = field.metric.manifold.cubeNames.map((_, cube) =>
+    distance(
+      field.values(cube, x),
+      pointsOf(x).map((point) => exact(cube, point)),
+    ),
+  );
+  return Math.max(...errors);
 }
