@@ -1,5 +1,6 @@
 import test from "ava";
 import fc from "fast-check";
+import { exactSolution } from "../../bench/exact-solution.js";
 import { conditionEstimate, factorBlock } from "../../runtime/biharmonic/collocation/block.js";
 import {
   factorBytes,
@@ -8,10 +9,11 @@ import {
   threadsFor,
 } from "../../runtime/biharmonic/collocation/cost.js";
 import { equationWriter, rightSide } from "../../runtime/biharmonic/collocation/equations.js";
+import { galerkinSolver } from "../../runtime/biharmonic/galerkin.js";
 import { solveLuInPlace } from "../../runtime/linalg/lu.js";
 import { chebyshevPoints } from "../../runtime/spectral/chebyshev.js";
 import { SILENT } from "../../runtime/system/progress.js";
-import { exactSolution, largestDifference, quietSolver, randomSlopes } from "../support/collocation.js";
+import { largestDifference, quietSolver, randomSlopes } from "../support/collocation.js";
 
 const unsplit = (n, dimension) => factorBlock({ n, parities: Array(dimension).fill("any") });
 
@@ -72,6 +74,16 @@ test("an exact solution with parts of every parity is reached spectrally", async
       t.true(error < tolerance, `N = ${n} in ${dimension}-D is off by ${error}`);
     }
   }
+});
+
+test("the two solvers approach the same solution on smooth data", async (t) => {
+  const gaps = [];
+  for (const n of [9, 13, 17]) {
+    const { slopes } = exactSolution(n, 3);
+    gaps.push(largestDifference((await quietSolver(n)).solve(slopes), galerkinSolver(n).solve(slopes)));
+  }
+  // Spectral convergence: every 4 more points gain over two digits, which no power of N below 12 does.
+  t.true(gaps[1] < gaps[0] / 100 && gaps[2] < gaps[1] / 100 && gaps[2] < 1e-8, `${gaps}`);
 });
 
 test("zero slopes give exactly zero", async (t) => {

@@ -10,4 +10,9 @@ export const COLLOCATION = {
       repaired: { command: ["solve", "poincare", "-n", "60", "--solver", "galerkin"] },
     },
   },
+  "cache-unusable": {
+    severity: "error",
+    rule: "`mcube cache` must be able to read the cache's folder, and to clear it also to write there. Solving needs neither.",
+    example: "Run `mcube cache clear` on a read-only folder. It works once the folder can be written to.",
+  },
 } satisfies Section;

@@ -10,16 +10,18 @@ import { costNotice, takesLong, threadsFor } from "./cost.js";
 /** Raise this with any change to the equations, to their order, or to how `Lu` is laid out or rounded. */
 const FACTORS_VERSION = 1;
 
+const LABEL = "Factoring parity blocks";
+
 /** The factors of `blocksFor(n)`, in its order. */
 export async function computeFactors(n: number, mostThreads: number, progress: Progress): Promise<Lu[]> {
   const blocks = blocksFor(n);
   const threads = threadsFor(n, mostThreads);
   if (takesLong(n)) progress.notice(costNotice(n, threads));
   const factors: Lu[] = [];
-  progress.step("factoring", 0, blocks.length);
+  progress.step(LABEL, 0, blocks.length);
   for await (const block of mapTask(FACTOR_BLOCK, blocks, threads)) {
     factors.push(block);
-    progress.step("factoring", factors.length, blocks.length);
+    progress.step(LABEL, factors.length, blocks.length);
   }
   if (takesLong(n))
     progress.notice(`the factors' condition estimate is ${conditionEstimate(factors).toExponential(1)}`);

@@ -1,0 +1,35 @@
+/** An error, measured on n points an edge. */
+export interface Sample {
+  readonly n: number;
+  readonly error: number;
+}
+
+/**
+ * Whether an error is more than rounding explains. Differentiating on the grid magnifies the last bit of a
+ * metric's values up to n^2 times, and a flat metric's errors stay well below this bound.
+ */
+export function aboveRounding({ n, error }: Sample): boolean {
+  return error > 1e-15 * n ** 2 && Number.isFinite(error);
+}
+
+/** The p of the least-squares line through log(value) = c + p log(N). It needs two different N. */
+export function exponentOf(points: readonly (readonly [n: number, value: number])[]): number {
+  const mean = points.reduce((sum, [n]) => sum + Math.log(n), 0) / points.length;
+  let covariance = 0;
+  let variance = 0;
+  for (const [n, value] of points) {
+    covariance += (Math.log(n) - mean) * Math.log(value);
+    variance += (Math.log(n) - mean) ** 2;
+  }
+  return covariance / variance;
+}
+
+/**
+ * The p with which these errors fall like N^-p. It settles for a power law, keeps growing with N when
+ * convergence is spectral, and is negative when errors grow. Rounding errors have no rate.
+ */
+export function observedRate(samples: readonly Sample[]): number | undefined {
+  const usable = samples.filter(aboveRounding);
+  if (new Set(usable.map(({ n }) => n)).size < 2) return undefined;
+  return -exponentOf(usable.map(({ n, error }) => [n, error]));
+}
