@@ -1,3 +1,4 @@
+import { MOST_CUBES } from "../../limits.js";
 import type { Section } from "../entry.js";
 
 export const CHARTS = {
@@ -22,6 +23,32 @@ export const CHARTS = {
         ? "Without `--keep-cubes`, `mcube solve` and `mcube import` find another triangulation of this manifold."
         : `\`mcube import ${args.file ?? "FILE.mcube"} --method charts -o repaired.mcube\` writes other cubes ` +
           "for the same manifold.",
+    }),
+  },
+  "charts-retriangulated": {
+    severity: "note",
+    rule:
+      "The `charts` method searches for another triangulation of the same manifold when a vertex link is not " +
+      "simplicial, or when there are 20 or more tetrahedra.",
+    example: {
+      failing: { command: ["import", "bkaagb", "--method", "charts", "-o", "sphere.mcube"] },
+      repaired: { command: ["import", "bkaajn", "--method", "charts", "-o", "lens.mcube"] },
+    },
+    describe: ({ before, tetrahedra, isFit }: { before: number; tetrahedra: number; isFit: boolean }) => ({
+      message:
+        `the ${before === 1 ? "cube was" : `${before} cubes were`} replaced by the ${4 * tetrahedra} of another triangulation, ` +
+        (isFit ? "which gives a gentler metric" : "whose vertex links are simplicial"),
+      help: "`mcube import --method charts` writes the new cubes, and `--keep-cubes` forbids the change.",
+    }),
+  },
+  "repair-too-large": {
+    severity: "error",
+    fault: "result",
+    rule: `A triangulation that is repaired for \`charts\` must not give more than ${MOST_CUBES} cubes.`,
+    example: "It takes thousands of tetrahedra that the search cannot do away with.",
+    describe: ({ cubes }: { cubes: number }) => ({
+      message: `the smallest repair that was found has ${cubes} cubes, which is too many`,
+      help: "Start from a smaller triangulation of this manifold. Regina can simplify one.",
     }),
   },
   "link-not-drawn": {

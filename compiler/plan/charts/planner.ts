@@ -1,14 +1,38 @@
 import type { ChartsPlan } from "../../../runtime/methods/charts/plan.js";
 import { report } from "../../diagnostics/report.js";
-import type { Planner } from "../planner.js";
+import { MOST_CUBES } from "../../limits.js";
+import type { Subject } from "../../structure/subject.js";
+import { triangulateCubes } from "../../triangulation/from-cubes.js";
+import { recoverTetrahedra } from "../../triangulation/recover.js";
+import type { Triangulation } from "../../triangulation/triangulation.js";
+import type { Outcome, Planner } from "../planner.js";
 import { checkLinks } from "./check.js";
+import { findDefect } from "./defects.js";
 import { planCharts } from "./plan.js";
+import { repair } from "./repair.js";
 
-export const chartsPlanner: Planner<ChartsPlan> = {
-  check: checkLinks,
-  plan({ cubes, skeleton, places }) {
-    const plan = planCharts(cubes, skeleton);
-    if ("method" in plan) return { value: plan, diagnostics: [] };
-    return { diagnostics: [report("link-not-drawn", plan, places.whole)] };
-  },
-};
+/** From this many tetrahedra on, a triangulation is searched even if its links are simplicial. */
+const LEAST_TO_SIMPLIFY = 20;
+
+function retriangulate({ cubes, skeleton, places, triangulation }: Subject): Outcome<Triangulation> {
+  const isFit = !findDefect(cubes, skeleton);
+  if (isFit && (triangulation?.size ?? 0) < LEAST_TO_SIMPLIFY) return { diagnostics: [] };
+  const start = triangulation ?? recoverTetrahedra(cubes)?.triangulation ?? triangulateCubes(cubes);
+  const value = repair(start);
+  if (isFit && value === start) return { diagnostics: [] };
+  if (4 * value.size > MOST_CUBES) {
+    return {
+      diagnostics: isFit ? [] : [report("repair-too-large", { cubes: 4 * value.size }, places.whole)],
+    };
+  }
+  const facts = { before: cubes.size, tetrahedra: value.size, isFit };
+  return { value, diagnostics: [report("charts-retriangulated", facts, places.whole)] };
+}
+
+function plan({ cubes, skeleton, places }: Subject): Outcome<ChartsPlan> {
+  const planned = planCharts(cubes, skeleton);
+  if ("method" in planned) return { value: planned, diagnostics: [] };
+  return { diagnostics: [report("link-not-drawn", planned, places.whole)] };
+}
+
+export const chartsPlanner: Planner<ChartsPlan> = { check: checkLinks, retriangulate, plan };
