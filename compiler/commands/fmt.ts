@@ -1,5 +1,66 @@
+import { isUtf8 } from "node:buffer";
 import type { Command } from "commander";
+import { addExamples } from "../../runtime/program/flags.js";
+import { reportFailure } from "../../runtime/program/main.js";
+import { printable } from "../../runtime/program/notice.js";
+import { writeAtomically } from "../../runtime/system/atomic-write.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { report } from "../diagnostics/report.js";
+import { format, formatLines } from "../format.js";
+import { Document } from "../resolve/document.js";
+import { isStandardInput } from "../sources/bytes.js";
+import { decodeText } from "../sources/decode.js";
+import { readStoredBytes } from "../sources/stored-bytes.js";
+import { type Finding, printFinding } from "./shared/output.js";
+
+/** The error of `--check`, at the first line that would change. */
+function notFormatted(document: Document): Diagnostic {
+  const { file, tree } = document;
+  const tidy = formatLines(document);
+  // What follows the last line break is no line, if it is empty.
+  const lines = tree.lines.at(-1) === "" ? tree.lines.slice(0, -1) : tree.lines;
+  const at = lines.findIndex((line, index) => line !== tidy[index]);
+  if (at < 0) return report("not-formatted", { file }, file);
+  const place = document.place({ line: at + 1, column: 1, endColumn: lines[at].length + 1 });
+  return report("not-formatted", { file, wanted: tidy[at] ?? null }, place);
+}
+
+async function formatFile(path: string, check: boolean): Promise<Finding> {
+  const file = isStandardInput(path) ? "stdin" : path;
+  const diagnostics: Diagnostic[] = [];
+  const finding = (more: readonly Diagnostic[], text?: string): Finding => ({
+    name: file,
+    diagnostics: [...diagnostics, ...more],
+    text,
+  });
+
+  const { value: bytes, diagnostics: unread } = await readStoredBytes(path, file);
+  if (!bytes) return finding(unread);
+  const { value: text, diagnostics: ofEncoding } = decodeText(bytes, file);
+  if (text === undefined) return finding(ofEncoding);
+  if (text.includes("\ufffd") && !isUtf8(bytes)) return finding([report("undecodable-text", { file }, file)]);
+  diagnostics.push(...ofEncoding);
+
+  const document = new Document(file, text);
+  const { value: formatted, diagnostics: ofSyntax } = format(document);
+  if (formatted === undefined) return finding(ofSyntax);
+  const isFormatted = bytes.equals(Buffer.from(formatted));
+  if (check) return finding(isFormatted ? [] : [notFormatted(document)]);
+  if (isStandardInput(path)) return finding([], formatted);
+  if (isFormatted) return finding([]);
+  await writeAtomically(path, formatted);
+  return finding([], `formatted ${printable(path)}\n`);
+}
+
+async function fmt(paths: string[], { check = false }: { check?: boolean }): Promise<void> {
+  for (const path of paths) await formatFile(path, check).then(printFinding, reportFailure);
+}
 
 export function define(command: Command): void {
-  command.description("PENDING(authoring)");
+  command
+    .description("rewrite .mcube files in the canonical layout")
+    .argument("<file...>", "a .mcube file, or - to go from standard input to standard output")
+    .option("--check", "write nothing, and fail if a file would change")
+    .action(fmt);
+  addExamples(command, "mcube fmt my-space.mcube", "mcube fmt --check manifolds/*.mcube");
 }
