@@ -75,7 +75,7 @@ export const GLUING = {
       help:
         meant === undefined
           ? "Remove one of the two statements, or give it another face."
-          : `${isFree ? `The face ${code(meant)} is still free. ` : ""}Did you mean ${code(meant)}?`,
+          : `Did you mean ${code(meant)}${isFree ? ", which is still free" : ""}?`,
     }),
   },
   "face-glued-to-itself": {

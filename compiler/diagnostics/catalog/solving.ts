@@ -75,6 +75,18 @@ export const SOLVING = {
       repaired: { text: TORUS, ...command("solve example.mcube -o metric.npz") },
     },
   },
+  "stale-output": {
+    severity: "error",
+    rule: "`mcube build --check` passes only when each generated file is what `mcube build` would write now.",
+    example: {
+      failing: command("build e1 --standalone -o out --check"),
+      repaired: command("build e1 --standalone -o out"),
+    },
+    describe: ({ name, exists }: { name: string; exists: boolean }) => ({
+      message: `the generated solver for ${name} is ${exists ? "stale" : "missing"}`,
+      help: "Run the same command without `--check`.",
+    }),
+  },
   "bad-module": {
     severity: "error",
     rule: "A generated module is not edited by hand, and runs on the mcube that made it or on a later one.",

@@ -87,7 +87,7 @@ export const TOPOLOGY = {
   "corner-angle-sum": {
     severity: "error",
     rule: "The method `biharmonic` gives an edge of valence K the dihedral angle 360°/K. The three angles at a corner must sum to more than 180°.",
-    example: needsCharts("SIG_SUM"),
+    example: needsCharts("eLAkbcbddhxjqw"),
     describe: ({ corner, valences }: { corner: string; valences: readonly number[] }) => ({
       message: `the edges at ${corner} have ${angles(valences)}, which do not sum to more than 180°`,
       label: "glues a face at that corner",
@@ -97,7 +97,7 @@ export const TOPOLOGY = {
   "corner-determinant": {
     severity: "error",
     rule: "The method `biharmonic` gives an edge of valence K the dihedral angle 360°/K. A corner's flat metric needs a positive determinant: any two of its angles, less the third, stay below 180°.",
-    example: needsCharts("SIG_DET"),
+    example: needsCharts("cMcabbjxr"),
     describe: ({ corner, valences }: { corner: string; valences: readonly number[] }) => ({
       message: `the edges at ${corner} have ${angles(valences)}, which give no positive determinant`,
       label: "glues a face at that corner",

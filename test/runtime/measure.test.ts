@@ -1,0 +1,113 @@
+import test from "ava";
+import { compile } from "../../compiler/index.js";
+import { interpolate } from "../../runtime/geometry/interpolate.js";
+import { measure, measurePointwise } from "../../runtime/geometry/measure.js";
+import { solve } from "../../runtime/index.js";
+import { chebyshevPoints } from "../../runtime/spectral/chebyshev.js";
+import { seededRandom } from "../../runtime/system/random.js";
+import { libraryText, relabelled, subjectOfSignature, subjectOfText } from "../support/structures.js";
+
+const N = 12;
+const x = chebyshevPoints(N);
+const torus = compile(libraryText("e1"));
+
+/** The same polynomial metric in every cube. */
+function fieldOf(formula) {
+  const values = new Float64Array(6 * N ** 3);
+  for (let at = 0; at < N ** 3; at++) {
+    formula(x[Math.floor(at / N ** 2)], x[Math.floor(at / N) % N], x[at % N]).forEach((value, component) => {
+      values[component * N ** 3 + at] = value;
+    });
+  }
+  return {
+    onGrid: () => values,
+    sample: (_, grid, order) => interpolate(values, x, grid, order),
+    classOf: () => 0,
+    variantOf: () => 0,
+  };
+}
+
+// The metrics are polynomials of low degree, so only round-off, times N^2 for a derivative, is left.
+const near = (t, value, expected) =>
+  t.true(Math.abs(value - expected) < 1e-12, `${value} is not ${expected}`);
+
+test("a constant metric on the torus is C1, with its determinant's volume and its own eigenvalues", (t) => {
+  const { errors, eigenvalues, volume } = measure(
+    torus,
+    fieldOf(() => [2, 1, 0, 2, 0, 5]),
+    N,
+  );
+  for (const error of [errors.metricJump, errors.kJump, errors.k, errors.coneAngle]) near(t, error, 0);
+  near(t, volume, Math.sqrt(15));
+  near(t, eigenvalues[0], 1);
+  near(t, eigenvalues[1], 5);
+});
+
+test("dx^2 + a(x)^2 dy^2 + dz^2 has K = a a' on its x faces", (t) => {
+  // With a = 3/4 + x^2, a = 1 and the outward slope is 1 on both faces. One component of four is not zero, on 2 faces of 6.
+  const kinked = fieldOf((s) => [1, 0, 0, (0.75 + s * s) ** 2, 0, 1]);
+  const { errors, volume } = measure(torus, kinked, N);
+  near(t, errors.metricJump, 0);
+  near(t, errors.k, Math.sqrt(1 / 12));
+  near(t, errors.kJump, 2 * Math.sqrt(1 / 12));
+  near(t, errors.worstKJump.size, 2);
+  t.true(errors.worstKJump.face < 2);
+  near(t, volume, 0.75 + 1 / 12);
+  near(t, measurePointwise(torus, kinked).kJump, 2);
+  // With a = 1 + x, the induced metrics differ by (3/2)^2 - (1/2)^2.
+  near(
+    t,
+    measure(
+      torus,
+      fieldOf((s) => [1, 0, 0, (1 + s) ** 2, 0, 1]),
+      N,
+    ).errors.metricJump,
+    2 * Math.sqrt(1 / 12),
+  );
+});
+
+test("right-angled cubes leave a cone angle of pi/2 on the three-sphere, where three meet", (t) => {
+  near(
+    t,
+    measure(
+      compile(libraryText("s3")),
+      fieldOf(() => [1, 0, 0, 1, 0, 1]),
+      N,
+    ).errors.coneAngle,
+    Math.PI / 2,
+  );
+});
+
+test("a metric that is indefinite or not finite at one point is refused", (t) => {
+  for (const bad of [
+    [1, 2, 0, 1, 0, 1],
+    [-1, 0, 0, -1, 0, 1],
+    [1, 0, 0, 1, 0, 0],
+    [1, 0, Number.NaN, 1, 0, 1],
+    [1 / 0, 0, 0, 1, 0, 1],
+  ]) {
+    const field = fieldOf((a, b, c) => (a === x[3] && b === x[7] && c === x[5] ? bad : [1, 0, 0, 1, 0, 1]));
+    t.throws(() => measure(torus, field, N), { code: "not-positive" }, `${bad}`);
+  }
+});
+
+for (const [name, subject] of [
+  ["poincare", subjectOfText(libraryText("poincare"))],
+  ["e5", subjectOfText(libraryText("e5"))],
+  ["KB/n2 x~ S1", subjectOfSignature("gvLQQdefdeffrwawrhh")],
+]) {
+  test(`relabelling the cubes of ${name} changes neither its volume nor its errors`, async (t) => {
+    const random = seededRandom(5);
+    const figures = async () => {
+      const { errors, volume, eigenvalues } = await solve(compile(relabelled(subject, random)), {
+        n: N,
+        threads: 1,
+      });
+      return [errors.metricJump, errors.kJump, errors.k, errors.coneAngle, volume / 30, ...eigenvalues];
+    };
+    const first = await figures();
+    t.true(first[0] < 1e-13 && first[3] < 1e-13);
+    for (let round = 0; round < 3; round++)
+      (await figures()).forEach((value, index) => void near(t, value, first[index]));
+  });
+}
