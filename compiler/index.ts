@@ -11,3 +11,4 @@ export {
 } from "./api.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export type { Invariants } from "./invariants/describe.js";
+export { loadMetric } from "./load-metric.js";

@@ -10,6 +10,7 @@ import {
   type Rotation,
 } from "../../runtime/cube/rotation.js";
 import { glue, type Multicube, partnerSlot, ungluedCubes } from "../../runtime/topology/multicube.js";
+import { closingRotations } from "../check/best-words.js";
 import type { Cubes } from "./names.js";
 
 function rotationOfLetter(letter: Letter): Rotation {
@@ -96,6 +97,26 @@ function settleInOrder(size: number, sound: readonly Claim[]): Settlement {
   return { cubes, holder, rejected, repeated };
 }
 
+/** How well the one rejected statement could be mended: 2 with its own word, 1 with another, 0 not at all. */
+function mendability({ cubes, rejected }: Settlement): number {
+  const free = [...cubes.neighbor.keys()].filter((slot) => cubes.neighbor[slot] < 0);
+  if (rejected.length !== 1 || free.length !== 2) return 0;
+  const [{ from, to, rotation }] = rejected;
+  const [start, end] = free[0] === from || free[1] === to ? free : [free[1], free[0]];
+  const closing = closingRotations(cubes, start, end);
+  return closing.includes(rotation) ? 2 : Math.min(1, closing.length);
+}
+
+/** Settles claims that conflict. Of two equal rivals the later is at fault, unless the earlier is easier to mend. */
+function settleDispute(size: number, sound: readonly Claim[]): Settlement {
+  const ranked = byCredibility(sound, 6 * size);
+  const settlement = settleInOrder(size, ranked);
+  if (settlement.rejected.length !== 1) return settlement;
+  const [loser] = settlement.rejected;
+  const reversed = settleInOrder(size, [loser, ...ranked.filter((claim) => claim !== loser)]);
+  return mendability(reversed) > mendability(settlement) ? reversed : settlement;
+}
+
 /** Decides which gluing statements stand. */
 export function settleClaims(gluings: readonly GluingStatement[], { names, indexOf }: Cubes): Settlement {
   const slotOf = ({ cube, face }: End): number => {
@@ -114,8 +135,7 @@ export function settleClaims(gluings: readonly GluingStatement[], { names, index
     (isSound(claim) ? sound : unsound).push(claim);
   }
   let settlement = settleInOrder(names.length, sound);
-  if (settlement.rejected.length > 0)
-    settlement = settleInOrder(names.length, byCredibility(sound, 6 * names.length));
+  if (settlement.rejected.length > 0) settlement = settleDispute(names.length, sound);
   const rejected = unsound
     .concat(settlement.rejected)
     .sort((a, b) => a.statement.span.line - b.statement.span.line);

@@ -23,9 +23,10 @@ export class FreeFaces {
 
   /**
    * The free face that is most like what was written: one slip away, in the cube or else in the face.
-   * Of equals, the one that `suits` the rest of the statement comes first.
+   * One that `suits` the rest of the statement comes first. The last free face needs no likeness.
    */
   likeliest({ cube, face }: Mention, suits: (face: number) => boolean = () => true): number | undefined {
+    if (this.slots.size === 1) return [...this.slots][0];
     let best: number | undefined;
     let least = Number.POSITIVE_INFINITY;
     for (const slot of this.slots) {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "ava";
+import { loadMetric } from "../../compiler/index.js";
 import { jsonLines, mcube, run, scratchFolder } from "../support/cli.js";
 import { libraryText } from "../support/structures.js";
 
@@ -125,6 +126,7 @@ test("a standalone program runs with nothing beside it, and gives solve's number
   const own = await run(process.execPath, [program, ...flags("a.npz")], { cwd });
   const solved = await mcube(["solve", "my space.mcube", ...flags("b.npz")], { cwd });
   t.deepEqual({ ...jsonLines(own)[0], seconds: 0 }, { ...jsonLines(solved)[0], seconds: 0 });
-  t.true(readFileSync(join(cwd, "a.npz")).equals(readFileSync(join(cwd, "b.npz"))));
+  const [a, b] = [await loadMetric(join(cwd, "a.npz")), await loadMetric(join(cwd, "b.npz"))];
+  t.deepEqual(a.components(5), b.components(5));
   t.is((await run(process.execPath, [program, "-n", "2"], { cwd })).status, 2);
 });

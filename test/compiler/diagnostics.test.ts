@@ -70,7 +70,7 @@ test("independent mistakes are all reported in one run, in the order of their li
     .replace("1 -y <->", "1 -y ->")
     .replace("1 +z <-> 3", "1 +z <-> 4")
     .replace("2 -z <-> 3 +z R+z^2", "");
-  t.deepEqual(codesOf(text), ["free-face", "cubes-overlap", "impossible-word", "syntax", "unknown-cube"]);
+  t.deepEqual(codesOf(text), ["cubes-overlap", "free-face", "impossible-word", "syntax", "unknown-cube"]);
   t.deepEqual(codesOf(`method fast\n${TORUS}${TORUS.replaceAll("1", "2")}`), [
     "unknown-method",
     "disconnected",

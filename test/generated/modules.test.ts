@@ -32,7 +32,8 @@ for (const stem of ["poincare", "weeks"]) {
       module: ts.ModuleKind.ES2022,
       removeComments: true,
     };
-    const stripped = (code) => ts.transpileModule(code, { compilerOptions }).outputText;
+    const stripped = (code) =>
+      ts.transpileModule(code, { compilerOptions }).outputText.replace('"use strict";\n', "");
     const module = stripped(readFileSync(packagePath(`generated/${stem}.ts`), "utf8"));
     t.true(
       module.replace("export const manifold", "const manifold").includes(stripped(bodyOf(libraryText(stem)))),
