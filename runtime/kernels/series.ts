@@ -1,10 +1,11 @@
-import { AXES, type Vector3 } from "../cube/face.js";
+import type { Vector3 } from "../cube/face.js";
 import type { Workspace } from "./workspace.js";
 
 /** The monomials that a truncated Taylor series in three variables keeps, and how they multiply. */
 export interface Basis {
   /** By degree, and within a degree in the order xx, xy, xz, yy, yz, zz. */
   readonly exponents: readonly Readonly<Vector3>[];
+  readonly degrees: readonly number[];
   /** For each monomial, the pairs of monomials whose product it is. */
   readonly factors: readonly (readonly (readonly [number, number])[])[];
   /** The same for the kernels: each monomial's three exponents, its number of pairs, and the pairs. */
@@ -32,7 +33,7 @@ export function basisOf(degree: number, mostX = degree): Basis {
   const packed = Int32Array.from(
     factors.flatMap((pairs, at) => [...exponents[at], pairs.length, ...pairs.flat()]),
   );
-  return { exponents, factors, packed };
+  return { exponents, degrees: exponents.map(([x, y, z]) => x + y + z), factors, packed };
 }
 
 /** Terms of a product of tensors: component `out` gains `factor` times the components `a` and `b`. */
@@ -48,6 +49,7 @@ export interface Strided {
 interface Exports {
   seriesProduct(...sizesAndPointers: number[]): void;
   broadcastProduct(...sizesAndPointers: number[]): void;
+  addRows(...sizesAndPointers: number[]): void;
 }
 
 /**
@@ -90,17 +92,30 @@ export class Series {
     return out;
   }
 
+  /**
+   * A tensor whose rows are sums of multiples of another's, where a row is one coefficient of one component at
+   * all points. `terms` holds triples: the row of the result, the row of `source`, and the factor.
+   */
+  fromRows(components: number, terms: Float64Array, source: Float64Array): Float64Array {
+    const { workspace, points } = this;
+    const out = this.zeros(components);
+    const triples = workspace.copy(terms).byteOffset;
+    workspace
+      .kernels<Exports>()
+      .addRows(triples, terms.length / 3, points, out.byteOffset, source.byteOffset);
+    return out;
+  }
+
   /** f = a^p for a positive scalar a, by the recurrence that a grad(f) = p f grad(a) gives. */
   power(a: Float64Array, p: -1 | -0.5): Float64Array {
     const { points, basis } = this;
     const f = this.zeros(1);
-    const degreeOf = (monomial: number): number =>
-      AXES.reduce<number>((sum, axis) => sum + basis.exponents[monomial][axis], 0);
+    const { degrees } = basis;
     for (let at = 0; at < points; at++) f[at] = 1 / (p === -1 ? a[at] : Math.sqrt(a[at]));
     for (let monomial = 1; monomial < basis.factors.length; monomial++) {
       for (const [left, right] of basis.factors[monomial]) {
         if (left === 0) continue;
-        const factor = (p * degreeOf(left) - degreeOf(right)) / degreeOf(monomial);
+        const factor = (p * degrees[left] - degrees[right]) / degrees[monomial];
         for (let at = 0; at < points; at++)
           f[monomial * points + at] += (factor * a[left * points + at] * f[right * points + at]) / a[at];
       }

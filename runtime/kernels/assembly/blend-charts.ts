@@ -1,16 +1,17 @@
 import { madd } from "./simd";
+import {
+  BUMP,
+  DERIVATIVE,
+  DISTANCE,
+  LAST_CURVE,
+  NEXT_CURVE,
+  RECORD,
+  SKEW,
+  SLOPE,
+  WEIGHT,
+} from "./tabulate-charts";
 
-// The two lanes of a vector hold two charts. ../blend-charts.ts gives the formula and the layout.
-
-const RECORD: usize = 352;
-const WEIGHT: usize = 0;
-const BUMP: usize = 16;
-const DISTANCE: usize = 32;
-const SLOPE: usize = 48;
-const NEXT_CURVE: usize = 64;
-const LAST_CURVE: usize = 160;
-const SKEW: usize = 256;
-const DERIVATIVE: usize = 48;
+// The two lanes of a vector hold two charts. ../blend-charts.ts gives the formula.
 
 // The scratch memory of one monomial starts with the three columns of the Jacobian.
 const CELL: usize = 256;

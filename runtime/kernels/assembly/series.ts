@@ -63,3 +63,15 @@ export function broadcastProduct(
     }
   }
 }
+
+/** For each of `count` triples of doubles (to, from, factor): row `to` of out += factor times row `from` of a. */
+export function addRows(triples: usize, count: usize, points: usize, out: usize, a: usize): void {
+  const row: usize = 8 * points;
+  for (let triple = triples; triple < triples + 24 * count; triple += 24) {
+    const target = out + usize(load<f64>(triple)) * row;
+    const source = a + usize(load<f64>(triple, 8)) * row;
+    const factor = load<f64>(triple, 16);
+    for (let at: usize = 0; at < row; at += 8)
+      store<f64>(target + at, load<f64>(target + at) + factor * load<f64>(source + at));
+  }
+}

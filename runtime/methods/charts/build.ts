@@ -15,19 +15,31 @@ const POINTS_PER_THREAD = 750_000;
 /** Each batch carries a copy of the plan, so there are few of them. */
 const BATCHES_PER_THREAD = 8;
 
+function* batchesOf(
+  cubes: Multicube,
+  plan: ChartsPlan,
+  n: number,
+  count: number,
+  threads: number,
+): Generator<Batch> {
+  const step = Math.ceil(count / (threads * BATCHES_PER_THREAD));
+  for (let first = 0; first < count; first += step)
+    yield { cubes, plan, n, first, end: Math.min(first + step, count) };
+}
+
 /** Evaluates the formula of `docs/charts.md` on the grid. The result does not depend on the threads. */
 export async function buildCharts(cubes: Multicube, plan: ChartsPlan, settings: Settings): Promise<Built> {
   const { n, progress } = settings;
   const kept = Math.min(cubes.size, Math.floor(KEPT_BYTES / (48 * n ** 3)));
-  const threads = Math.max(1, Math.min(settings.threads, Math.floor((kept * n ** 3) / POINTS_PER_THREAD)));
-  const step = Math.ceil(kept / (threads * BATCHES_PER_THREAD));
-  const batches: Batch[] = [];
-  for (let first = 0; first < kept; first += step)
-    batches.push({ cubes, plan, n, first, end: Math.min(first + step, kept) });
+  const threads = Math.min(settings.threads, Math.floor((kept * n ** 3) / POINTS_PER_THREAD));
+  const atlas = new Atlas(cubes, plan);
   const grids: Float64Array[] = [];
-  for await (const batch of mapTask(FILL_GRIDS, batches, threads)) {
-    for (const grid of batch) grids.push(grid);
-    progress.step("blending charts", grids.length, kept);
+  const field = chartsField(atlas, n, grids);
+  const keep = (grid: Float64Array): void => progress.step("blending charts", grids.push(grid), kept);
+  if (threads > 1) {
+    for await (const batch of mapTask(FILL_GRIDS, batchesOf(cubes, plan, n, kept, threads), threads))
+      batch.forEach(keep);
   }
-  return { field: chartsField(new Atlas(cubes, plan), n, grids) };
+  while (grids.length < kept) keep(field.onGrid(grids.length));
+  return { field };
 }

@@ -3,12 +3,11 @@ import { farCorner } from "../../cube/corner.js";
 import { AXES, axisOf, otherAxes, sideOf, type Vector3 } from "../../cube/face.js";
 import { axisImage } from "../../cube/rotation.js";
 import type { Order } from "../../geometry/field.js";
-import { blendCharts } from "../../kernels/blend-charts.js";
+import { blendCharts, tabulateCharts } from "../../kernels/blend-charts.js";
 import { type Basis, basisOf, type Contraction, monomialIn, Series } from "../../kernels/series.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { cornerAcross } from "../../topology/multicube.js";
-import type { Atlas } from "./atlas.js";
-import { tabulateCharts, type View } from "./tables.js";
+import type { Atlas, View } from "./atlas.js";
 import { cofactorsOf, scaling } from "./tensors.js";
 
 // In this file a face is t_0 = 0 in a view of its cube, so t_0 grows inward, and t_1 and t_2 lie in the face.
@@ -26,21 +25,20 @@ export const FACE_BASES: readonly Basis[] = [0, 1, 2].map((order) => basisOf(ord
 /** The series of the blend that gives them its first derivatives. */
 const BLEND_BASES: readonly Basis[] = [0, 1, 2].map((order) => basisOf(order + 1, 1));
 
-/** Adds multiples of rows to rows, where a row is one coefficient of one component at all points. */
-type RowSums = readonly (readonly [to: number, from: number, factor: number])[];
-
-/** The sums that add `factor` times a component of the blend, or its derivative along an axis, to `out`. */
-function take(order: number, out: number, component: number, factor: number, axis?: number): RowSums {
+/** The terms for `Series.fromRows` that add `factor` times a component of the blend, or its derivative along an axis, to `out`. */
+function take(order: number, out: number, component: number, factor: number, axis?: number): number[] {
   const face = FACE_BASES[order].exponents;
   const blend = BLEND_BASES[order].exponents;
-  return face.map((exponents, monomial) => {
+  return face.flatMap((exponents, monomial) => {
     const [x, y, z] = exponents.map((power, other) => (other === axis ? power + 1 : power));
     const from = component * blend.length + monomialIn(blend, x, y, z);
     return [out * face.length + monomial, from, axis === undefined ? factor : factor * (exponents[axis] + 1)];
   });
 }
 
-const RESTRICTIONS = FACE_BASES.map((_, order) => COMPONENTS.flatMap((c) => take(order, c, c, 1)));
+const RESTRICTIONS = FACE_BASES.map((_, order) =>
+  Float64Array.from(COMPONENTS.flatMap((c) => take(order, c, c, 1))),
+);
 
 /** Gamma_c,ab = (d_a g_cb + d_b g_ca - d_c g_ab) / 2 for tangent a and b, as [ab][c]. */
 const CHRISTOFFELS = FACE_BASES.map((_, order) =>
@@ -51,23 +49,13 @@ const CHRISTOFFELS = FACE_BASES.map((_, order) =>
       ...take(order, 3 * ab + c, componentAt(p + 1, q + 1), -0.5, c),
     ]),
   ),
-);
+).map((terms) => Float64Array.from(terms));
 
 const RAISE_NORMAL: Contraction = FACE_COMPONENTS.flatMap((_, ab) =>
   AXES.map((c) => [ab, 3 * ab + c, componentAt(0, c), 1] as const),
 );
 const SCALAR = scaling(1);
 const TANGENT = scaling(3);
-
-function sumRows(out: Float64Array, sums: RowSums, source: Float64Array, points: number): Float64Array {
-  for (const sum of sums) {
-    const to = sum[0] * points;
-    const from = sum[1] * points;
-    const factor = sum[2];
-    for (let at = 0; at < points; at++) out[to + at] += factor * source[from + at];
-  }
-  return out;
-}
 
 /**
  * Adds the blend's outward extrinsic curvature K_ab = alpha Gamma^0_ab to `sum`, and returns the lapse
@@ -82,13 +70,10 @@ function addCurvature(
   order: Order,
 ): Float64Array {
   const { workspace, points } = face;
-  const tables = tabulateCharts(workspace, atlas, view, grid, order + 1);
+  const tables = tabulateCharts(workspace, atlas.chartsIn(workspace, view, true), grid, order + 1);
   const blend = blendCharts(new Series(workspace, BLEND_BASES[order], points), tables, 0);
-  const { cofactors, determinant } = cofactorsOf(
-    face,
-    sumRows(face.zeros(6), RESTRICTIONS[order], blend, points),
-  );
-  const christoffels = sumRows(face.zeros(9), CHRISTOFFELS[order], blend, points);
+  const { cofactors, determinant } = cofactorsOf(face, face.fromRows(6, RESTRICTIONS[order], blend));
+  const christoffels = face.fromRows(9, CHRISTOFFELS[order], blend);
   const scale = face.power(face.addProduct(face.zeros(1), SCALAR, cofactors, determinant), -0.5);
   face.addProduct(sum, TANGENT, face.addProduct(face.zeros(3), RAISE_NORMAL, christoffels, cofactors), scale);
   return face.addProduct(face.zeros(1), SCALAR, determinant, scale);
@@ -117,7 +102,7 @@ export function faceJump(
     origin: cornerAcross(cubes, cube, origin, normal),
     axes: [axisImage(rotation, normal), axisImage(rotation, p), axisImage(rotation, q)],
   };
-  const onFace = [new Float64Array(1), grid[p], grid[q]];
+  const onFace = [workspace.allocate(1), grid[p], grid[q]];
   const series = new Series(workspace, FACE_BASES[order], grid[p].length * grid[q].length);
   const jump = series.zeros(3);
   workspace.scope(() => {

@@ -16,9 +16,6 @@ export const BUMP_HEIGHT = 0.03;
 /** Lifts a face's jump into the cube: s (1 - s)^3. */
 export const LIFT: Profile = [0, 1, -3, 3, -1];
 
-/** The most Taylor coefficients that are needed: the second derivative of a lift takes a chart's fourth. */
-export const MOST_POWERS = 5;
-
 /** The cubic with the value and slope `a` at 0, and `b` at 1. */
 export function cubicBetween(a: readonly number[], b: readonly number[]): Profile {
   const rise = b[0] - a[0];

@@ -1,12 +1,11 @@
 import { COMPONENTS } from "../../cube/components.js";
 import { AXES } from "../../cube/face.js";
 import { type Order, type ProductGrid, SETS_UP_TO } from "../../geometry/field.js";
-import { blendCharts } from "../../kernels/blend-charts.js";
+import { blendCharts, tabulateCharts } from "../../kernels/blend-charts.js";
 import { basisOf, Series } from "../../kernels/series.js";
 import { scratchWorkspace } from "../../kernels/workspace.js";
 import type { Atlas } from "./atlas.js";
 import { addLift, liftsOf } from "./lift.js";
-import { tabulateCharts } from "./tables.js";
 import { addPositively } from "./tensors.js";
 
 /** Their monomials are in the order of a sample's sets. */
@@ -31,15 +30,16 @@ function storeDerivatives(series: Series, g: Float64Array, sample: Float64Array,
 
 /** The metric and its exact derivatives on a product grid, in the layout of `MetricField.sample`. */
 export function sampleCharts(atlas: Atlas, cube: number, grid: ProductGrid, order: Order): Float64Array {
-  const shifted = grid.map((points) => Float64Array.from(points).map((x) => x + 0.5));
-  const [nx, ny, nz] = shifted.map((points) => points.length);
+  const [nx, ny, nz] = grid.map((points) => points.length);
   const sample = new Float64Array(6 * SETS_UP_TO[order] * nx * ny * nz);
   if (sample.length === 0) return sample;
   const planes = Math.max(1, Math.floor(BATCH / (SETS_UP_TO[order] * ny * nz)));
   const workspace = scratchWorkspace();
   workspace.scope(() => {
+    const shifted = grid.map((points) => workspace.copy(Array.from(points, (x) => x + 0.5)));
     const lifts = liftsOf(workspace, atlas, cube, shifted, order);
-    const tables = tabulateCharts(workspace, atlas, { cube, origin: 0, axes: AXES }, shifted, order);
+    const charts = atlas.chartsIn(workspace, { cube, origin: 0, axes: AXES }, false);
+    const tables = tabulateCharts(workspace, charts, shifted, order);
     for (let first = 0; first < nx; first += planes) {
       workspace.scope(() => {
         const count = Math.min(planes, nx - first);

@@ -1,9 +1,8 @@
-import { chebyshevPoints } from "../../spectral/chebyshev.js";
 import type { AnyTask, Task } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import { Atlas } from "./atlas.js";
+import { chartsField } from "./field.js";
 import type { ChartsPlan } from "./plan.js";
-import { sampleCharts } from "./sample.js";
 
 /** A run of cubes, from `first` to before `end`. */
 export interface Batch {
@@ -18,11 +17,8 @@ export interface Batch {
 export const FILL_GRIDS: Task<Batch, Float64Array[]> = {
   name: "charts-grids",
   run({ cubes, plan, n, first, end }) {
-    const atlas = new Atlas(cubes, plan);
-    const x = chebyshevPoints(n);
-    return Array.from({ length: end - first }, (_, offset) =>
-      sampleCharts(atlas, first + offset, [x, x, x], 0),
-    );
+    const field = chartsField(new Atlas(cubes, plan), n);
+    return Array.from({ length: end - first }, (_, offset) => field.onGrid(first + offset));
   },
 };
 
