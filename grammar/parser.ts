@@ -6,6 +6,7 @@ import {
   tokenMatcher,
 } from "chevrotain";
 import type { Center, CubeStatement, End, GluingStatement, Letter, Statement, Text } from "./ast.js";
+import { fold } from "./fold.js";
 import type { Span } from "./span.js";
 import type { FaceName } from "./structure.built.js";
 import * as T from "./tokens.js";
@@ -18,11 +19,9 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
   buildEarlyExitMessage: () => "more",
 };
 
-const DASHES = new RegExp(T.DASH, "gu");
-
 /** A signed token in ASCII and lower case, with no spaces. */
 function plain(image: string): string {
-  return image.replace(DASHES, "-").replace(/\s/g, "").normalize("NFKC").toLowerCase();
+  return fold(image).replace(/\s/g, "").normalize("NFKC").toLowerCase();
 }
 
 function faceName(image: string): FaceName {

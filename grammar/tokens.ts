@@ -1,26 +1,19 @@
-import { createToken, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
+import { createToken, type ILexingResult, type ITokenConfig, Lexer, type TokenType } from "chevrotain";
+import { fold } from "./fold.js";
 
-/** Any Unicode dash or minus sign, as word processors and PDF files supply them. */
-export const DASH = String.raw`[\p{Dash}\u02D7\u2043\u2796]`;
-const SIGN = `(?:[+\uFF0B]|${DASH})`;
-const NAME_PART = String.raw`[\p{L}\p{M}\p{N}_]`;
+/** The patterns see a line after `fold`, in which any letter beyond ASCII is `_`. */
+const NAME_PART = String.raw`[\w²³]`;
 const NAME_END = String.raw`(?!\.?${NAME_PART})`;
 
-/** Chevrotain cannot analyse Unicode classes, so each pattern is handed over as a matcher. */
 function token(name: string, source: string, config: Partial<ITokenConfig> = {}): TokenType {
-  const pattern = new RegExp(source, "iuy");
-  const exec = (text: string, offset: number): RegExpExecArray | null => {
-    pattern.lastIndex = offset;
-    return pattern.exec(text);
-  };
-  return createToken({ name, pattern: { exec }, line_breaks: false, ...config });
+  return createToken({ name, pattern: new RegExp(source, "i"), line_breaks: false, ...config });
 }
 
-const Space = token("Space", String.raw`[\s\u0085\u200B-\u200F\u2060]+`, { group: Lexer.SKIPPED });
-export const Comment = token("Comment", "(?:#|//)[^]*", { group: "comments" });
+const Space = token("Space", String.raw`\s+`, { group: Lexer.SKIPPED });
+const Comment = token("Comment", "(?:#|//).*", { group: "comments" });
 
 /** What fits no other token. The parser rejects it, and can then say what it expected. */
-const Stray = token("Stray", String.raw`${SIGN}?${NAME_PART}+|[<=>←→⇔\p{Dash}]+|[^]`);
+const Stray = token("Stray", String.raw`[+-]?${NAME_PART}+|[<=>←→⇔-]+|["“„].*|[\uD800-\uDBFF]?.`);
 
 export const Name = token("Name", String.raw`${NAME_PART}+(?:\.${NAME_PART}+)*`, { label: "a cube's name" });
 
@@ -33,26 +26,26 @@ export const Method = keyword("method");
 export const Cube = keyword("cube");
 export const At = keyword("at");
 
-export const Title = token("Title", String.raw`"(?:[^"\\]|\\[^])*"|[“„][^“”"]*[”“"]`, {
+export const Title = token("Title", String.raw`"(?:[^"\\]|\\.)*"|[“„][^“”"]*[”“"]`, {
   label: "a title in double quotes",
 });
 
-export const Face = token("Face", String.raw`${SIGN}\s*[xyz]${NAME_END}`, {
+export const Face = token("Face", String.raw`[+-]\s*[xyz]${NAME_END}`, {
   label: "a face, such as `+x` or `-z`",
 });
-const FarFace = token("FarFace", String.raw`${SIGN}\s*[xyz](?:${NAME_END}|(?=R${SIGN}|M[xyz]))`, {
+const FarFace = token("FarFace", String.raw`[+-]\s*[xyz](?:${NAME_END}|(?=R[+-]|M[xyz]))`, {
   categories: [Face],
   push_mode: "word",
 });
-export const Arrow = token("Arrow", `<${DASH}+>|[↔⟷]\uFE0E?\uFE0F?`, { label: "`<->`", push_mode: "target" });
+export const Arrow = token("Arrow", "<-+>|[↔⟷]\uFE0E?\uFE0F?", { label: "`<->`", push_mode: "target" });
 
-export const Turn = token("Turn", String.raw`R\s*${SIGN}\s*[xyz]`);
-export const Power = token("Power", String.raw`\^\s*${SIGN}?\d{1,9}(?![\d.])|[²³]`);
+export const Turn = token("Turn", String.raw`R\s*[+-]\s*[xyz]`);
+export const Power = token("Power", String.raw`\^\s*[+-]?\d{1,9}(?![\d.])|[²³]`);
 export const Mirror = token("Mirror", "M[xyz]");
 export const Identity = token("Identity", `I${NAME_END}`);
 
 export const Open = token("Open", "\\(", { label: "`(`", push_mode: "center" });
-export const Coordinate = token("Coordinate", String.raw`${SIGN}?\s*(?:\d+\.?\d*|\.\d+)(?:e${SIGN}?\d+)?`, {
+export const Coordinate = token("Coordinate", String.raw`[+-]?\s*(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`, {
   label: "a number",
 });
 export const Comma = token("Comma", ",", { label: "`,`" });
@@ -68,8 +61,20 @@ const MODES = {
 
 export const TOKENS: TokenType[] = [...new Set(Object.values(MODES).flat())];
 
-/** Reads one line. */
-export const lexer = new Lexer(
+const folded = new Lexer(
   { modes: MODES, defaultMode: "start" },
   { positionTracking: "onlyOffset", safeMode: true, skipValidations: true },
 );
+
+export const lexer = {
+  /** Reads one line. Each token's image is the author's own text. */
+  tokenize(line: string): ILexingResult {
+    const plain = fold(line);
+    const result = folded.tokenize(plain);
+    if (plain === line) return result;
+    for (const each of [...result.tokens, ...result.groups.comments]) {
+      each.image = line.slice(each.startOffset, each.startOffset + each.image.length);
+    }
+    return result;
+  },
+};

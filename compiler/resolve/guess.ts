@@ -1,6 +1,6 @@
 import type { BrokenLine, Statement } from "../../grammar/ast.js";
+import { withPlainDashes } from "../../grammar/fold.js";
 import { parseLine } from "../../grammar/parse.js";
-import { DASH } from "../../grammar/tokens.js";
 import { closest } from "../diagnostics/suggest.js";
 import { quoteTitle } from "../emit/mcube-text.js";
 
@@ -60,7 +60,7 @@ export interface Guess {
 /** What a broken line most likely meant, if a few common habits explain it. */
 export function guessStatement(written: string, { span }: BrokenLine): Guess | undefined {
   if (written.length > LONGEST_GUESS) return undefined;
-  let text = /^manifold/i.test(written) ? written : written.replace(new RegExp(DASH, "gu"), "-");
+  let text = /^manifold/i.test(written) ? written : withPlainDashes(written);
   for (const rewrite of REWRITES) {
     text = rewrite(text);
     const { statement, comment } = parseLine(text, span.line);
