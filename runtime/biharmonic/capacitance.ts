@@ -65,7 +65,9 @@ export class CapacitanceSystem {
   private readonly weights: number;
   private readonly diagonal: number;
   private readonly mixed: number;
+  /** The search direction. Between steps `image` holds a copy, to which a step adds the coupling. */
   private readonly direction: number;
+  private readonly image: number;
 
   /** Writes L^-1 U F to the coefficients, and turns `data.laplacian` into the right side. */
   constructor(
@@ -83,6 +85,7 @@ export class CapacitanceSystem {
     this.diagonal = this.vector();
     this.mixed = this.vector();
     this.direction = this.vector();
+    this.image = this.vector();
     workspace.scope(() => {
       const first = workspace.allocate(modes).byteOffset;
       kernels.capacitanceWeights(...box, x.lambda, y.lambda, z.lambda, first, this.weights);
@@ -92,7 +95,8 @@ export class CapacitanceSystem {
     kernels.capacitanceGather(...box, x.squares, y.squares, z.squares, this.weights, this.diagonal);
     kernels.capacitanceGather(...box, x.products, y.products, z.products, this.weights, this.mixed);
     kernels.capacitanceInvert(data.count, this.diagonal, this.mixed);
-    this.initial = kernels.capacitanceBlocks(data.count, this.diagonal, this.mixed, right, this.direction);
+    this.initial = kernels.capacitanceBlocks(data.count, this.diagonal, this.mixed, right, this.image);
+    kernels.capacitanceTurn(data.count, 0, this.image, this.direction);
   }
 
   private vector(): number {
@@ -101,22 +105,19 @@ export class CapacitanceSystem {
 
   /** Brings the residual's squared norm down to `goal`, and completes the coefficients. Returns the steps. */
   solve(goal: number): number {
-    const { kernels, weights, diagonal, mixed, direction } = this;
+    const { kernels, weights, diagonal, mixed, direction, image } = this;
     const { lines, count, laplacian, coefficients, size } = this.data;
     const [{ count: mx, u: ux }, { count: my, u: uy }, { count: mz, u: uz }] = lines;
     const residual = laplacian.byteOffset;
     const minusY = this.vector();
-    const image = this.vector();
     let steps = 0;
     for (let norm = this.initial; !(Number.isFinite(norm) && norm <= goal); steps++) {
-      if (steps === MOST_STEPS || !Number.isFinite(norm)) throw notConverged(steps);
-      kernels.capacitanceCombine(count, direction, 0, direction, image);
+      if (steps === MOST_STEPS || !Number.isFinite(norm)) throw notConverged(norm);
       kernels.capacitanceCouple(mx, my, mz, ux, uy, uz, weights, direction, image);
       const length = norm / kernels.capacitanceDot(count, direction, image);
-      kernels.capacitanceCombine(count, minusY, -length, direction, minusY);
-      kernels.capacitanceCombine(count, residual, -length, image, residual);
+      kernels.capacitanceDescend(count, length, direction, image, minusY, residual);
       const next = kernels.capacitanceBlocks(count, diagonal, mixed, residual, image);
-      kernels.capacitanceCombine(count, image, next / norm, direction, direction);
+      kernels.capacitanceTurn(count, next / norm, image, direction);
       norm = next;
     }
     if (steps > 0)
@@ -125,11 +126,12 @@ export class CapacitanceSystem {
   }
 }
 
-function notConverged(steps: number): McubeError {
+function notConverged(norm: number): McubeError {
+  const reason = Number.isFinite(norm) ? `in ${MOST_STEPS} steps` : "since its data overflow";
   return new McubeError(
     "result",
     "not-converged",
-    `the biharmonic solver did not converge in ${steps} steps`,
+    `the biharmonic solver did not converge ${reason}`,
     "The grid may be too coarse for these cubes. Raise N, or use `--method charts`.",
   );
 }

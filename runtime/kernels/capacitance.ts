@@ -11,7 +11,8 @@ export interface CapacitanceKernels {
   capacitanceInvert(count: number, diagonal: number, mixed: number): void;
   capacitanceBlocks(count: number, diagonal: number, mixed: number, faces: number, out: number): number;
   capacitanceDot(count: number, a: number, b: number): number;
-  capacitanceCombine(count: number, a: number, factor: number, b: number, out: number): void;
+  capacitanceDescend(count: number, length: number, ...vectors: [number, number, number, number]): void;
+  capacitanceTurn(count: number, factor: number, guess: number, direction: number): void;
 }
 
 export function capacitanceKernels(workspace: Workspace): CapacitanceKernels {

@@ -4,7 +4,7 @@ import { galerkinSolver } from "../../runtime/biharmonic/galerkin.js";
 import { EDGES } from "../../runtime/cube/corner.js";
 import { edgeImage, IDENTITY, matrixOf, ROTATIONS } from "../../runtime/cube/rotation.js";
 import { interpolate } from "../../runtime/geometry/interpolate.js";
-import { buildBiharmonic } from "../../runtime/methods/biharmonic/build.js";
+import { buildBiharmonic, requireRoom } from "../../runtime/methods/biharmonic/build.js";
 import { cubeMetric } from "../../runtime/methods/biharmonic/cube-metric.js";
 import { componentOrbits, ownSymmetries } from "../../runtime/methods/biharmonic/symmetry.js";
 import { chebyshevPoints } from "../../runtime/spectral/chebyshev.js";
@@ -112,4 +112,14 @@ test("progress counts the classes up to their number", async (t) => {
   const progress = { ...SILENT, step: (_label, done, total) => steps.push(`${done}/${total}`) };
   await fieldOf(planOf([VALENCES.flat, VALENCES.product]), { n: 6, progress });
   t.deepEqual(steps, ["0/2", "1/2", "2/2"]);
+});
+
+test("more classes than memory holds are refused before any is solved, with an N that fits", async (t) => {
+  const { help } = t.throws(() => requireRoom(100, 128, 1e9), { code: "out-of-memory" });
+  const n = Number(/N = (\d+)/.exec(help)[1]);
+  t.notThrows(() => requireRoom(100, n, 1e9));
+  t.throws(() => requireRoom(100, n + 1, 1e9));
+  const plan = planOf([VALENCES.flat]);
+  const vast = { ...plan, classes: Array(1e6).fill(plan.classes[0]) };
+  await t.throwsAsync(fieldOf(vast, { n: 128 }), { code: "out-of-memory" });
 });

@@ -68,12 +68,13 @@ export function capacitanceGather(
       const outX = out + 16 * (mx * my + (mx + j) * mz);
       const line = box + 8 * mz * (i * my + j);
       let sum = pair(out, i * my + j);
-      for (let k: usize = 0; k < mz; k++) {
+      let k: usize = 0;
+      do {
         const value = v128.load64_splat(line + 8 * k);
         addTo(outX, k, value, x);
         addTo(outY, k, value, y);
         sum = madd(value, pair(uz, k), sum);
-      }
+      } while (++k < mz);
       v128.store(out + 16 * (i * my + j), sum);
     }
   }
@@ -101,11 +102,12 @@ export function capacitanceSpread(
       const inX = faces + 16 * (mx * my + (mx + j) * mz);
       const weight = weights + 8 * mz * (i * my + j);
       const line = box + 8 * size * (i * size + j);
-      for (let k: usize = 0; k < mz; k++) {
+      let k: usize = 0;
+      do {
         const terms = madd(x, pair(inX, k), madd(y, pair(inY, k), f64x2.mul(z, pair(uz, k))));
         const value = f64x2.extract_lane(summed(terms), 0) * load<f64>(weight + 8 * k);
         store<f64>(line + 8 * k, load<f64>(line + 8 * k) + value);
-      }
+      } while (++k < mz);
     }
   }
 }
@@ -201,8 +203,30 @@ export function capacitanceDot(count: usize, a: usize, b: usize): f64 {
   return f64x2.extract_lane(summed(sum), 0);
 }
 
-/** out = a + factor b. */
-export function capacitanceCombine(count: usize, a: usize, factor: f64, b: usize, out: usize): void {
+/** x -= length direction, and residual -= length image. */
+export function capacitanceDescend(
+  count: usize,
+  length: f64,
+  direction: usize,
+  image: usize,
+  x: usize,
+  residual: usize,
+): void {
+  const minus = f64x2.splat(-length);
+  let at: usize = 0;
+  do {
+    addTo(x, at, minus, pair(direction, at));
+    addTo(residual, at, minus, pair(image, at));
+  } while (++at < count);
+}
+
+/** Sets both `guess` and `direction` to guess + factor direction. */
+export function capacitanceTurn(count: usize, factor: f64, guess: usize, direction: usize): void {
   const scale = f64x2.splat(factor);
-  for (let at: usize = 0; at < count; at++) v128.store(out + 16 * at, madd(scale, pair(b, at), pair(a, at)));
+  let at: usize = 0;
+  do {
+    const next = madd(scale, pair(direction, at), pair(guess, at));
+    v128.store(guess + 16 * at, next);
+    v128.store(direction + 16 * at, next);
+  } while (++at < count);
 }

@@ -2,6 +2,9 @@ import { collocationSolver } from "../../biharmonic/collocation.js";
 import { galerkinSolver } from "../../biharmonic/galerkin.js";
 import { type Rotation, rotationOf } from "../../cube/rotation.js";
 import { chebyshevPoints } from "../../spectral/chebyshev.js";
+import { byteText } from "../../system/byte-text.js";
+import { McubeError } from "../../system/errors.js";
+import { memoryLimit } from "../../system/memory-limit.js";
 import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
@@ -13,7 +16,7 @@ import { CLASS_TASK, inWorkers } from "./tasks.js";
 const LABEL = "Solving cube classes";
 
 /** A worker repays its start, its cold code and the copy of its results when it gets this many grid points. */
-const POINTS_PER_WORKER = { classes: 64 ** 3, components: 2 * 80 ** 3 };
+const POINTS_PER_WORKER = { classes: 2 * 64 ** 3, components: 2 * 96 ** 3 };
 
 /** How many threads are worth using on `count` pieces of n^3 points each. */
 export function threadsFor(
@@ -55,6 +58,21 @@ function symmetriesOf(cubes: Multicube, plan: BiharmonicPlan): Rotation[] {
   });
 }
 
+/** Solving one class and turning it take about as much memory as this many more. */
+const WORKING_COPIES = 4;
+
+/** Refuses at once what the system would otherwise end, much later and without a word. */
+export function requireRoom(classes: number, n: number, memory = memoryLimit()): void {
+  const bytes = (classes + WORKING_COPIES) * 48 * n ** 3;
+  if (bytes <= memory) return;
+  throw new McubeError(
+    "usage",
+    "out-of-memory",
+    `at N = ${n} the metric takes about ${byteText(bytes)}, and this machine has ${byteText(memory)}`,
+    `Take N = ${Math.floor(n * Math.cbrt(memory / bytes))} or less. Each class of cubes takes 48 N^3 bytes.`,
+  );
+}
+
 /** The paper's method: one solve for each class of cubes. */
 export async function buildBiharmonic(
   cubes: Multicube,
@@ -62,6 +80,7 @@ export async function buildBiharmonic(
   settings: Settings,
 ): Promise<Built> {
   const { n, partition, stage, progress } = settings;
+  requireRoom(plan.classes.length, n);
   const symmetries = symmetriesOf(cubes, plan);
   const jobs = plan.classes.map(({ corners }) => ({ corners, n, partition, stage }));
   const metrics: Float64Array[] = [];
