@@ -37,7 +37,7 @@ export const CHARTS = {
     describe: ({ before, tetrahedra, isFit }: { before: number; tetrahedra: number; isFit: boolean }) => ({
       message:
         `the ${before === 1 ? "cube was" : `${before} cubes were`} replaced by the ${4 * tetrahedra} of another triangulation, ` +
-        (isFit ? "which gives a gentler metric" : "whose vertex links are simplicial"),
+        (isFit ? "since fewer cubes give a gentler metric" : "whose vertex links are simplicial"),
       help: "`mcube import --method charts` writes the new cubes, and `--keep-cubes` forbids the change.",
     }),
   },

@@ -19,12 +19,9 @@ function retriangulate({ cubes, skeleton, places, triangulation }: Subject): Out
   if (isFit && (triangulation?.size ?? 0) < LEAST_TO_SIMPLIFY) return { diagnostics: [] };
   const start = triangulation ?? recoverTetrahedra(cubes)?.triangulation ?? triangulateCubes(cubes);
   const value = repair(start);
-  if (isFit && value === start) return { diagnostics: [] };
-  if (4 * value.size > MOST_CUBES) {
-    return {
-      diagnostics: isFit ? [] : [report("repair-too-large", { cubes: 4 * value.size }, places.whole)],
-    };
-  }
+  if (isFit && value.size >= start.size) return { diagnostics: [] };
+  if (4 * value.size > MOST_CUBES)
+    return { diagnostics: [report("repair-too-large", { cubes: 4 * value.size }, places.whole)] };
   const facts = { before: cubes.size, tetrahedra: value.size, isFit };
   return { value, diagnostics: [report("charts-retriangulated", facts, places.whole)] };
 }

@@ -13,8 +13,18 @@ export interface Shape {
   readonly lengths: Float64Array;
 }
 
-const STEPS = 80;
+const LEAST_STEPS = 80;
 const TOLERANCE = 1e-6;
+
+/** Further steps are taken only while all of them together visit no more cubes than this. */
+const MOST_VISITS = 500_000;
+
+/** A large link is stiff, and takes some corners^2 / 24 steps to settle. */
+function stepsFor({ links, winding }: Links): number {
+  const corners = links.reduce((most, link) => Math.max(most, link.triangles.length / 3), 0);
+  const wanted = (corners * corners) / 24;
+  return Math.max(LEAST_STEPS, Math.min(wanted, MOST_VISITS / (winding.length / 8)));
+}
 
 export function cornersOf(skeleton: Skeleton, { winding }: Links): Corners {
   const { spokeCount, spokeOf, edgeOf } = skeleton;
@@ -39,7 +49,7 @@ export function shapeOf(skeleton: Skeleton, links: Links): Shape {
     });
   }
   const corners = cornersOf(skeleton, links);
-  minimize(roughness(corners), x, STEPS, TOLERANCE);
+  minimize(roughness(corners), x, stepsFor(links), TOLERANCE);
   normalize(x, directions);
   const lengths = x.subarray(directions.length);
   const mean = skeleton.edgeOf.reduce((sum, edge) => sum + lengths[edge], 0) / skeleton.edgeOf.length;
