@@ -23,7 +23,7 @@ export interface DrawnFace {
 
 export interface DrawnCube {
   readonly name: string;
-  readonly position: Vector3;
+  readonly center: Vector3;
   readonly faces: readonly DrawnFace[];
   /** Of its 12 edges. */
   readonly valences: readonly number[];

@@ -3,13 +3,14 @@ import { summaryOf } from "../../runtime/files/summary.js";
 import type { Metric } from "../../runtime/geometry/metric.js";
 import { counted } from "../../runtime/program/result.js";
 import type { Invariants } from "../invariants/describe.js";
-import { type Drawing, gluingStatement } from "./drawing.js";
+import type { ViewerData } from "./data.js";
+import { gluingStatement } from "./drawing.js";
 
 const ERRORS = [
   ["metric_jump", "how far the induced metrics of glued faces differ (rms)"],
   ["k_jump", "how far their extrinsic curvatures K fail to cancel (rms)"],
   ["cone_angle", "the most by which the angles round an edge miss 2π"],
-  ["k", "K itself (rms), which only the biharmonic method aims to remove"],
+  ["k", "K itself (rms), which only biharmonic removes"],
   ["pointwise_metric_jump", "the formula's own largest jump in the metric, with no grid"],
   ["pointwise_k_jump", "the formula's own largest jump in K, with exact derivatives"],
 ] as const;
@@ -63,17 +64,14 @@ function invariantRows({ volume, eigenvalues, curvature }: Metric, invariants: I
   }).map(([name, value]) => ({ name, value }));
 }
 
-/** What the pictures leave out or rearrange. */
-function notes(cubes: number, { data, inRows }: Drawing): { drawingNote: string; sliceNote: string } {
+/** What the pictures leave out. */
+function notes(cubes: number, data: ViewerData): { drawingNote: string; sliceNote: string } {
   const drawn = data.cubes.length;
   const sampled = data.cubes.filter(({ samples }) => samples >= 0).length;
   const nearest = (count: number): string =>
     `${count} of the ${cubes} cubes, chosen near the largest jump in K`;
   return {
-    drawingNote: [
-      drawn < cubes ? `Drawn are ${nearest(drawn)}.` : "",
-      inRows ? "The cubes are in rows, not at their centers." : "",
-    ].join(" "),
+    drawingNote: drawn < cubes ? `Drawn are ${nearest(drawn)}.` : "",
     sliceNote: [
       `In the cube's own coordinates, from ${data.x.length} samples along each axis. Curvature may jump at faces.`,
       sampled < cubes ? `The page holds values for ${nearest(sampled)}.` : "",
@@ -81,7 +79,7 @@ function notes(cubes: number, { data, inRows }: Drawing): { drawingNote: string;
   };
 }
 
-export function factsOf(metric: Metric, invariants: Invariants, drawing: Drawing): object {
+export function factsOf(metric: Metric, invariants: Invariants, drawing: ViewerData): object {
   return {
     name: metric.manifold.name,
     settings: settings(metric),

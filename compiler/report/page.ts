@@ -22,7 +22,7 @@ export async function writeReport(metric: Metric, path: string): Promise<void> {
     source: source.length <= MOST_SOURCE_LENGTH ? source : "",
     version: VERSION,
     // The template escapes all of the above. With no "<" in it, the data cannot end its script element.
-    data: JSON.stringify(drawing.data).replaceAll("<", "\\u003c"),
+    data: JSON.stringify(drawing).replaceAll("<", "\\u003c"),
     style: STYLE,
     script: SCRIPT,
     scriptHash: createHash("sha256").update(SCRIPT).digest("base64"),

@@ -3,7 +3,7 @@ import { byteText } from "../system/byte-text.js";
 import { invalidOption, McubeError } from "../system/errors.js";
 import { type Progress, SILENT } from "../system/progress.js";
 import { type ArrayLayout, byteCount, type Contents, type NamedArray, type Values } from "./arrays.js";
-import { requireHdf5 } from "./h5wasm.js";
+import { locateHdf5 } from "./h5wasm.js";
 import { writeHdf5 } from "./hdf5.js";
 import { writeNpz } from "./npz.js";
 import { type Placement, vtkBytes, writeVtk } from "./vtk.js";
@@ -24,7 +24,7 @@ const EVERY_ARRAY = { holds: () => true, bytes: (arrayBytes: number) => arrayByt
 
 const FORMATS = new Map<string, Format>([
   [".npz", { ...EVERY_ARRAY, write: writeNpz }],
-  [".h5", { ...EVERY_ARRAY, require: requireHdf5, write: writeHdf5 }],
+  [".h5", { ...EVERY_ARRAY, require: locateHdf5, write: writeHdf5 }],
   [".vtu", { holds: (array) => array.drawn !== undefined, bytes: vtkBytes, write: writeVtk }],
 ]);
 

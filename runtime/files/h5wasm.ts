@@ -1,54 +1,64 @@
 import type * as H5 from "h5wasm/node";
 import { McubeError } from "../system/errors.js";
 
-export type Hdf5Library = typeof H5;
+type Library = typeof H5;
 
-function missingLibrary(): McubeError {
-  return new McubeError(
-    "usage",
-    "no-hdf5",
-    "HDF5 needs the package h5wasm, which this program cannot find",
-    "Use .npz, or run `npm install h5wasm` in the program's folder.",
-  );
-}
+/** How often the library has failed. Each failure retires an instance of it. */
+let failures = 0;
 
-/** Refuses HDF5 in a bundled program that has no h5wasm beside it, without the cost of loading it. */
-export function requireHdf5(): void {
+/** Where h5wasm is. This refuses HDF5 in a bundled program that has none beside it, without loading it. */
+export function locateHdf5(): string {
   try {
-    import.meta.resolve("h5wasm/node");
+    return import.meta.resolve("h5wasm/node");
   } catch {
-    throw missingLibrary();
+    throw new McubeError(
+      "usage",
+      "no-hdf5",
+      "HDF5 needs the package h5wasm, which this program cannot find",
+      "Use .npz, or run `npm install h5wasm` in the program's folder.",
+    );
   }
 }
 
-/** The library's own account of a failure: the innermost entry of its error stack. */
-export function hdf5Reason(error: unknown): string | undefined {
+/** The library's own account of a failure, or undefined if the error is not the library's. */
+function reasonOf(error: unknown): string | undefined {
+  if (error instanceof WebAssembly.RuntimeError) return "the HDF5 library gave up";
   if (!(error instanceof Error && error.message.includes("HDF5-DIAG"))) return undefined;
   const fromSystem = /error message = '([^']+)'/.exec(error.message)?.[1];
-  return (
-    fromSystem ?? [...error.message.matchAll(/\(\): ([^\n]+)/g)].at(-1)?.[1] ?? "the HDF5 library failed"
-  );
+  return fromSystem ?? `HDF5 says "${[...error.message.matchAll(/\(\): ([^\n]+)/g)].at(-1)?.[1]}"`;
 }
 
-/** Opens a file for `use`. Meanwhile a failure in the library throws, where by default it is only printed. */
+/**
+ * An instance of our own, in which a failure throws, where by default it is only printed. The throw skips the
+ * library's cleaning up, and may leave it serving a file from its cache, so no instance is used after one.
+ */
+async function soundLibrary(): Promise<Library> {
+  const instance = failures;
+  const library: Library = await import(`${locateHdf5()}?mcube=${instance}`);
+  (await library.ready).activate_throwing_error_handler();
+  return instance === failures ? library : soundLibrary();
+}
+
+/** Opens a file for `use`. `failure` makes the error to throw when the library fails. */
 export async function withHdf5<Result>(
   path: string,
   mode: "r" | "w",
-  use: (file: H5.File, library: Hdf5Library) => Result,
+  use: (file: H5.File, library: Library) => Result,
+  failure: (reason: string) => Error,
 ): Promise<Result> {
-  requireHdf5();
-  const library = await import("h5wasm/node");
-  const module = await library.ready;
-  module.activate_throwing_error_handler();
+  const library = await soundLibrary();
   try {
-    // The format of HDF5 1.8 (2008) is the oldest whose own structures carry checksums.
+    // The format of HDF5 1.8 is the oldest whose own structures carry checksums.
     const file = new library.File(path, mode, mode === "r" ? {} : { libver: "v108" });
     try {
       return use(file, library);
     } finally {
       file.close();
     }
-  } finally {
-    module.deactivate_throwing_error_handler();
+  } catch (error) {
+    const reason = reasonOf(error);
+    if (reason === undefined) throw error;
+    failures++;
+    throw failure(reason);
   }
 }

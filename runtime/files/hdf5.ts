@@ -3,7 +3,7 @@ import type { File } from "h5wasm/node";
 import { replaceAtomically } from "../system/atomic-write.js";
 import { McubeError } from "../system/errors.js";
 import { type Contents, checkedParts, itemCount, type NamedArray } from "./arrays.js";
-import { hdf5Reason, withHdf5 } from "./h5wasm.js";
+import { withHdf5 } from "./h5wasm.js";
 import { headlines } from "./meta.js";
 
 const DTYPES = { float64: "<d", int32: "<i" } as const;
@@ -44,26 +44,26 @@ function addDataset(file: File, array: NamedArray): void {
   }
 }
 
+function fill(file: File, { meta, arrays }: Contents): void {
+  for (const [name, text] of headlines(meta)) file.create_attribute(name, text);
+  const text = JSON.stringify(meta);
+  // A string of variable length would lie in a heap, where damage can crash a reader.
+  file.create_dataset({ name: "meta", data: text, dtype: `S${Buffer.byteLength(text)}` });
+  for (const array of arrays) addDataset(file, array);
+}
+
 /** Writes each array as a dataset of the root, `meta` as a string, and its headlines as attributes. */
-export function writeHdf5(path: string, { meta, arrays }: Contents): Promise<void> {
-  return replaceAtomically(path, async (temporary) => {
+export function writeHdf5(path: string, contents: Contents): Promise<void> {
+  const failure = (reason: string): McubeError =>
+    new McubeError(
+      "input",
+      "cannot-write",
+      `cannot write ${path}: ${reason}`,
+      "Choose another place for it.",
+    );
+  return replaceAtomically(path, (temporary) => {
     // Node says more plainly than HDF5 why a file cannot be made.
     closeSync(openSync(temporary, "wx"));
-    try {
-      await withHdf5(temporary, "w", (file) => {
-        for (const [name, text] of headlines(meta)) file.create_attribute(name, text);
-        file.create_dataset({ name: "meta", data: JSON.stringify(meta) });
-        for (const array of arrays) addDataset(file, array);
-      });
-    } catch (error) {
-      const reason = hdf5Reason(error);
-      if (reason === undefined) throw error;
-      throw new McubeError(
-        "input",
-        "cannot-write",
-        `cannot write ${path}: ${reason}`,
-        "Choose another place for it.",
-      );
-    }
+    return withHdf5(temporary, "w", (file) => fill(file, contents), failure);
   });
 }

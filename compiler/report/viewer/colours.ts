@@ -1,23 +1,16 @@
 import { scaleDiverging, scaleLinear, scaleSequential } from "d3-scale";
-import { interpolateRdBu, interpolateTurbo, interpolateViridis, schemeDark2 } from "d3-scale-chromatic";
+import { interpolateRdBu, interpolateTurbo, interpolateViridis } from "d3-scale-chromatic";
 
 /** A colour for each valence, and a quiet one for 4, which is that of flat space. */
 export function valenceColours(valences: readonly number[]): Map<number, string> {
-  const distinct = [
-    schemeDark2[0],
-    schemeDark2[2],
-    schemeDark2[3],
-    schemeDark2[5],
-    schemeDark2[4],
-    schemeDark2[6],
-  ];
+  const distinct = ["#0aa574", "#8a2be2", "#f0409c", "#e3a800", "#17b6d9", "#8c5a2b"];
   const others = valences.filter((valence) => valence !== 4);
   const colour = (index: number): string =>
     others.length <= distinct.length
       ? distinct[index]
       : interpolateTurbo(0.1 + (0.8 * index) / others.length);
   return new Map([
-    [4, "#8b94a7"],
+    [4, "#a3abbb"],
     ...others.map((valence, index): [number, string] => [valence, colour(index)]),
   ]);
 }

@@ -1,7 +1,7 @@
 import { CubicBezierCurve3, Group, Matrix3, Mesh, MeshBasicMaterial, TubeGeometry, Vector3 } from "three";
 import { axisOf, normalOf, signOf } from "../../../runtime/cube/face.js";
 import { matrixOf, partnerFace } from "../../../runtime/cube/rotation.js";
-import type { DrawnCube } from "../data.js";
+import type { PlacedCube } from "./arrange.js";
 import { make, painterOf } from "./dom.js";
 import { Picture, squareAt } from "./shapes.js";
 
@@ -32,14 +32,14 @@ function cornersFromOutside(face: number): Vector3[] {
 }
 
 /** A curve that leaves one face and enters another along their normals. */
-function arc(ends: readonly (readonly [DrawnCube, number])[]): TubeGeometry {
+function arc(ends: readonly (readonly [PlacedCube, number])[]): TubeGeometry {
   const out = (end: number, distance: number): Vector3 =>
     new Vector3(...ends[end][0].position).addScaledVector(new Vector3(...normalOf(ends[end][1])), distance);
   const reach = 0.5 + Math.min(2, 0.45 * out(0, 0.5).distanceTo(out(1, 0.5)));
   return new TubeGeometry(
     new CubicBezierCurve3(out(0, 0.5), out(0, reach), out(1, reach), out(1, 0.5)),
     48,
-    0.016,
+    0.022,
   );
 }
 
@@ -52,11 +52,15 @@ export class GluingMarks extends Group {
     new MeshBasicMaterial({ color: "#f07c12", depthTest: false, transparent: true }),
   );
 
-  constructor(private readonly cubes: readonly DrawnCube[]) {
+  constructor(private readonly cubes: readonly PlacedCube[]) {
     super();
     this.link.renderOrder = 1;
     this.visible = false;
     this.add(this.near, this.far, this.link);
+  }
+
+  hide(): void {
+    this.visible = false;
   }
 
   show(cube: number, face: number): void {

@@ -18,38 +18,39 @@ import {
 } from "three";
 import { cornerSign, EDGES, edgeAxis, edgeStart } from "../../../runtime/cube/corner.js";
 import { AXES, AXIS_NAMES, otherAxes } from "../../../runtime/cube/face.js";
-import type { DrawnCube } from "../data.js";
+import type { PlacedCube } from "./arrange.js";
 import { make, painterOf } from "./dom.js";
 
-export function textureOf(canvas: HTMLCanvasElement): Texture {
+function textureOf(canvas: HTMLCanvasElement): Texture {
   const texture = new CanvasTexture(canvas);
   texture.colorSpace = SRGBColorSpace;
   return texture;
 }
 
-/** Text that faces the camera, dark with a light rim so that it reads on any ground. */
-export function label(text: string, height: number): Sprite {
+/** Text that faces the camera. */
+export function label(text: string, colour: string): Sprite {
   const canvas = make("canvas");
-  canvas.width = 256;
-  canvas.height = 64;
+  canvas.width = 128;
+  canvas.height = 48;
   const painter = painterOf(canvas);
   Object.assign(painter, {
-    font: "600 48px system-ui, sans-serif",
+    font: "600 40px system-ui, sans-serif",
     textAlign: "center",
     textBaseline: "middle",
   });
-  Object.assign(painter, { fillStyle: "#2a3142", strokeStyle: "#fff", lineWidth: 6, lineJoin: "round" });
-  painter.strokeText(text, 128, 34, 248);
-  painter.fillText(text, 128, 34, 248);
+  painter.fillStyle = colour;
+  painter.fillText(text, 64, 26, 124);
   const sprite = new Sprite(new SpriteMaterial({ map: textureOf(canvas), depthWrite: false }));
-  sprite.scale.set(4 * height, height, 1);
+  sprite.scale.set(1.04, 0.39, 1);
+  sprite.center.set(0.6, 0.85);
   return sprite;
 }
 
 /** The names of the axes, each beyond the upper end of an edge from the lowest corner. */
 export function axisLabels(): Group {
   const labels = AXES.map((axis) => {
-    const sprite = label(AXIS_NAMES[axis], 0.3);
+    const sprite = label(AXIS_NAMES[axis], "#7a8499");
+    sprite.center.set(0.5, 0.5);
     sprite.position.setScalar(-0.58).setComponent(axis, 0.68);
     sprite.material.depthTest = false;
     sprite.renderOrder = 4;
@@ -59,8 +60,8 @@ export function axisLabels(): Group {
 }
 
 /** A rod along every edge of one valence. */
-export function edgeRods(cubes: readonly DrawnCube[], valence: number, colour: string): InstancedMesh {
-  const width = 0.045;
+export function edgeRods(cubes: readonly PlacedCube[], valence: number, colour: string): InstancedMesh {
+  const width = 0.06;
   const places = cubes.flatMap(({ position, valences }) =>
     EDGES.filter((edge) => valences[edge] === valence).map((edge) => {
       const offset = AXES.map((axis) =>
@@ -99,7 +100,7 @@ export class Picture extends Mesh<BufferGeometry, MeshBasicMaterial> {
   }
 
   /** Puts the canvas's lower left, lower right, upper left and upper right corners at these points of a cube. */
-  place(cube: DrawnCube, corners: Vector3[]): void {
+  place(cube: PlacedCube, corners: Vector3[]): void {
     this.geometry.setFromPoints(corners);
     this.position.set(...cube.position);
     this.visible = true;

@@ -2,7 +2,7 @@ import {
   AmbientLight,
   Box3,
   DirectionalLight,
-  type Object3D,
+  type Mesh,
   OrthographicCamera,
   Raycaster,
   Scene,
@@ -11,74 +11,85 @@ import {
   WebGLRenderer,
 } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { type CubesView, faceFacing } from "./cubes-view.js";
 
-const FIRST_VIEW = new Vector3(0.5, -1, 0.72).normalize();
+const FIRST_VIEW = new Vector3(0.36, -1, 0.8).normalize();
+
+export interface FaceOfCube {
+  readonly cube: number;
+  readonly face: number;
+}
 
 /** A lit scene on a canvas, with a camera that the user turns about it. It is drawn only when it changes. */
 export class Stage {
-  readonly scene = new Scene();
-  readonly camera = new OrthographicCamera();
+  private readonly scene = new Scene();
+  private readonly camera = new OrthographicCamera();
   private readonly renderer: WebGLRenderer;
+  private readonly controls: OrbitControls;
   /** Half the width and height of the cubes in the first view. */
-  private readonly extent: Vector2;
+  private readonly extent = new Vector2();
   private waiting = false;
 
-  /** Throws if the browser has no WebGL. `centers` are those of the cubes to keep in view. */
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    centers: Vector3[],
-    private readonly beforeDrawing: () => void,
+    private view: CubesView,
   ) {
     this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
-    const sun = new DirectionalLight("#fff", 1.3);
+    const sun = new DirectionalLight("#fff", 1.2);
     sun.position.set(-0.5, 0.8, 1);
-    this.scene.add(new AmbientLight("#fff", 1.9), this.camera.add(sun, sun.target));
-    const { target, extent } = this.aimAt(centers);
-    this.extent = extent;
-    const controls = new OrbitControls(this.camera, canvas);
-    Object.assign(controls, { target, minZoom: 0.3, maxZoom: 40, zoomToCursor: true });
-    controls.addEventListener("change", () => this.draw());
-    controls.update();
+    this.scene.add(new AmbientLight("#fff", 2), this.camera.add(sun, sun.target));
+    this.camera.up.set(0, 0, 1);
+    this.controls = new OrbitControls(this.camera, canvas);
+    Object.assign(this.controls, { minZoom: 0.3, maxZoom: 100, zoomToCursor: true });
+    this.controls.addEventListener("change", () => this.update());
     new ResizeObserver(() => this.fit()).observe(canvas);
+    this.show(view);
   }
 
-  draw(): void {
+  /** Puts a view on the stage, and points the camera at the middle of its cubes. */
+  show(view: CubesView): void {
+    const { camera, controls } = this;
+    this.scene.remove(this.view).add(view);
+    this.view = view;
+    camera.lookAt(camera.position.clone().sub(FIRST_VIEW));
+    const toView = camera.quaternion.clone().invert();
+    const box = new Box3().setFromPoints(
+      view.bodies.map(({ position }) => position.clone().applyQuaternion(toView)),
+    );
+    const size = box.expandByScalar(1.05).getSize(new Vector3());
+    box.getCenter(controls.target).applyQuaternion(camera.quaternion);
+    camera.position.copy(controls.target).addScaledVector(FIRST_VIEW, 2 * size.length());
+    Object.assign(camera, { far: 4 * size.length(), zoom: 1 });
+    this.extent.set(size.x / 2, size.y / 2);
+    controls.update();
+    this.fit();
+  }
+
+  /** Makes a change to the view, if one is given, and draws it at the next frame. */
+  update(change?: (view: CubesView) => void): void {
+    change?.(this.view);
     if (this.waiting) return;
     this.waiting = true;
     requestAnimationFrame(() => {
       this.waiting = false;
-      this.beforeDrawing();
+      this.view.faceCamera(this.camera.getWorldDirection(new Vector3()));
       this.renderer.render(this.scene, this.camera);
     });
   }
 
-  /** The nearest of these objects under the pointer, and the normal of the side that is hit. */
-  pick(
-    { offsetX, offsetY }: MouseEvent,
-    objects: Object3D[],
-  ): { index: number; normal: Vector3 } | undefined {
+  faceUnder({ offsetX, offsetY }: MouseEvent): FaceOfCube | undefined {
     const { clientWidth, clientHeight } = this.canvas;
     const ray = new Raycaster();
     ray.setFromCamera(
       new Vector2((2 * offsetX) / clientWidth - 1, 1 - (2 * offsetY) / clientHeight),
       this.camera,
     );
-    const [hit] = ray.intersectObjects(objects, false);
-    return hit?.face ? { index: objects.indexOf(hit.object), normal: hit.face.normal } : undefined;
-  }
-
-  /** Points the camera at the middle of the cubes as they are first seen. */
-  private aimAt(centers: Vector3[]): { target: Vector3; extent: Vector2 } {
-    const { camera } = this;
-    camera.up.set(0, 0, 1);
-    camera.lookAt(FIRST_VIEW.clone().negate());
-    const toView = camera.quaternion.clone().invert();
-    const box = new Box3().setFromPoints(centers.map((center) => center.clone().applyQuaternion(toView)));
-    const size = box.expandByScalar(1.1).getSize(new Vector3());
-    const target = box.getCenter(new Vector3()).applyQuaternion(camera.quaternion);
-    camera.position.copy(target).addScaledVector(FIRST_VIEW, 2 * size.length());
-    camera.far = 4 * size.length();
-    return { target, extent: new Vector2(size.x / 2, size.y / 2) };
+    const [hit] = ray.intersectObjects<Mesh>(this.view.bodies, false);
+    if (!hit?.face) return undefined;
+    return {
+      cube: this.view.bodies.indexOf(hit.object),
+      face: faceFacing(hit.face.normal),
+    };
   }
 
   private fit(): void {
@@ -93,6 +104,6 @@ export class Stage {
     this.camera.updateProjectionMatrix();
     this.renderer.setPixelRatio(devicePixelRatio);
     this.renderer.setSize(width, height, false);
-    this.draw();
+    this.update();
   }
 }

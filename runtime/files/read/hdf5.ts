@@ -1,6 +1,6 @@
 import type { Dataset } from "h5wasm/node";
 import { itemCount } from "../arrays.js";
-import { hdf5Reason, withHdf5 } from "../h5wasm.js";
+import { withHdf5 } from "../h5wasm.js";
 import { allocate, damagedFile, type StoredArray } from "./stored.js";
 
 /** Reads a step of the first index at a time, since the library has at most 2 GiB of memory. */
@@ -23,14 +23,14 @@ function itemOf(path: string, name: string, dataset: Dataset): StoredArray | str
 }
 
 /** Reads a dataset of the root group. */
-export async function readHdf5Item(path: string, name: string): Promise<StoredArray | string | undefined> {
-  try {
-    return await withHdf5(path, "r", (file, { Dataset }) => {
+export function readHdf5Item(path: string, name: string): Promise<StoredArray | string | undefined> {
+  return withHdf5(
+    path,
+    "r",
+    (file, { Dataset }) => {
       const item = file.keys().includes(name) ? file.get(name) : undefined;
       return item instanceof Dataset ? itemOf(path, name, item) : undefined;
-    });
-  } catch (error) {
-    const reason = hdf5Reason(error);
-    throw reason === undefined ? error : damagedFile(path, `HDF5 says "${reason}"`);
-  }
+    },
+    (reason) => damagedFile(path, reason),
+  );
 }

@@ -1,0 +1,47 @@
+/** Our files in numpy, h5py and VTK. MCUBE_SYSTEM_PYTHON has all three: Debian's python3-h5py and python3-vtk9. */
+import { join } from "node:path";
+import test from "ava";
+import { compile, open } from "../../compiler/index.js";
+import { loadMetric } from "../../compiler/load-metric.js";
+import { packagePath } from "../../compiler/package-root.js";
+import { save, solve } from "../../runtime/index.js";
+import { scratchFolder } from "../support/cli.js";
+import { AWKWARD_TITLE } from "../support/saved-metrics.js";
+import { independentCheck, python } from "./outside.js";
+
+const SYSTEM_PYTHON = process.env.MCUBE_SYSTEM_PYTHON ?? "/usr/bin/python3";
+
+for (const [source, method] of [
+  ["cMcabbjqs", "biharmonic"],
+  ["jLvMLQQbfefgihhiixiptvvvgof", "charts"],
+]) {
+  test.serial(
+    `outside readers find the same ${method} metric in all three formats, and we read what they write`,
+    async (t) => {
+      const text = (await open(source, { method })).source.replace(
+        /^manifold .*/,
+        `manifold "${AWKWARD_TITLE}"`,
+      );
+      const metric = await solve(compile(text), { n: 11 });
+      const stem = join(scratchFolder(t), "metric");
+      for (const extension of ["npz", "h5", "vtu"])
+        await save(metric, `${stem}.${extension}`, { fields: true });
+
+      const found = await python([packagePath("test/cross/readers/saved-metric.py"), stem], SYSTEM_PYTHON);
+      t.is(found.name, AWKWARD_TITLE);
+      t.like(found.hdf5, { same: true, attributes: { generator: "mcube", name: AWKWARD_TITLE, method } });
+      t.deepEqual(found.vtk, {
+        same: true,
+        name: AWKWARD_TITLE,
+        volumes: metric.manifold.cubeNames.map(() => 1),
+      });
+      t.true(found.jacobian < 1e-12, `${found.jacobian}`);
+      t.true(Math.abs((await independentCheck(`${stem}.npz`)).k_jump / metric.errors.kJump - 1) < 1e-6);
+
+      for (const name of ["compressed.npz", "compressed.h5"])
+        t.deepEqual((await loadMetric(`${stem}-${name}`)).components(5), metric.components(5));
+      for (const name of ["single.npz", "fortran.npz", "swapped.npz", "single.h5", "swapped.h5"])
+        await t.throwsAsync(loadMetric(`${stem}-${name}`), { code: "damaged-metric", message: /`metric`/ });
+    },
+  );
+}
