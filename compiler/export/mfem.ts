@@ -45,7 +45,7 @@ const CELLS = lattice(CUTS);
 const CELL_NODES = lattice(2);
 
 /**
- * No cut mends a vertex link that is not simplicial. Two edges of one corner that are the same give an element
+ * No cut mends a vertex link that is not simplicial. Two edges of one corner that are the same give a face
  * a repeated vertex. Two different faces that span the same edges share three vertices, and MFEM tells faces
  * apart by their three lowest: our numbering copes with that, but the one that refinement makes does not.
  */

@@ -24,6 +24,8 @@ export function locateHdf5(): string {
 function reasonOf(error: unknown): string | undefined {
   if (error instanceof WebAssembly.RuntimeError) return "the HDF5 library gave up";
   if (!(error instanceof Error && error.message.includes("HDF5-DIAG"))) return undefined;
+  if (error.message.includes("filter returned failure during read"))
+    return "some values do not match their checksum, or cannot be unpacked";
   const fromSystem = /error message = '([^']+)'/.exec(error.message)?.[1];
   return fromSystem ?? `HDF5 says "${[...error.message.matchAll(/\(\): ([^\n]+)/g)].at(-1)?.[1]}"`;
 }

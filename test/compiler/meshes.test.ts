@@ -115,8 +115,8 @@ test("MFEM's key of three vertices finds each face twice, from opposite sides if
     const sides = new Map();
     for (const line of elements) {
       const vertices = line.split(" ").slice(2).map(Number);
-      t.is(new Set(vertices).size, 8);
       for (const quad of QUADS.map((places) => places.map((place) => vertices[place]))) {
+        t.is(new Set(quad).size, 4);
         const key = quad
           .toSorted((a, b) => a - b)
           .slice(0, 3)

@@ -88,10 +88,10 @@ test("a cube that is sampled in slabs has each derivative in its place", (t) => 
   const metric = { ...coarse, n, x: chebyshevPoints(n) };
   const [derivative] = rowsOf(metric, "metric_derivative");
   const set = (axis, component) => derivative.subarray((6 * axis + component) * n ** 3).subarray(0, n ** 3);
-  // g_zz = 4 + x z + y.
-  t.true(farthest(set(2, 5), (at) => metric.x[Math.floor(at / n ** 2)]) < 1e-13);
-  t.true(farthest(set(0, 5), (at) => metric.x[at % n]) < 1e-13);
-  t.true(farthest(set(1, 1), () => 0.1) < 1e-13);
+  // g_zz = 4 + x z + y. Its rounding, 1e-15 in each of three products, is magnified by up to 2 (6 - 1)^2.
+  t.true(farthest(set(2, 5), (at) => metric.x[Math.floor(at / n ** 2)]) < 3e-13);
+  t.true(farthest(set(0, 5), (at) => metric.x[at % n]) < 3e-13);
+  t.true(farthest(set(1, 1), () => 0.1) < 3e-13);
 });
 
 test("Gamma^z_zz is the logarithmic derivative of the length along z", (t) => {

@@ -87,7 +87,7 @@ export const FILES = {
   },
   "mfem-degenerate": {
     severity: "error",
-    rule: "An MFEM element has 8 different vertices, so the three edges at a corner must be different edges, or different ends of one.",
+    rule: "A face in MFEM has 4 different vertices, so the three edges at a corner must be different edges, or different ends of one.",
     example: exporting(
       "mfem",
       "cube 1\n1 -x <-> 1 +z R-y R+x^2\n1 +x <-> 1 +y R-z\n1 -y <-> 1 -z R-x\n",
