@@ -94,7 +94,7 @@ export function* solveEdgeLengths(edges: Classes, newBudget: () => Budget): Gene
     const left = minimise(
       angleEquations(edges, bare, curvature, 0),
       lengths,
-      { steps: 80, progress: 0.02 },
+      { steps: 300, progress: 0.002 },
       budget,
     );
     if (left < SOLVED) yield { curvature, lengths };

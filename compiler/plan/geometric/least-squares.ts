@@ -19,8 +19,46 @@ export interface Effort {
 /** Below this, a step gains nothing on residuals that are sums of angles or differences of unit lengths. */
 const ROUNDING = 4e-15;
 
-function stateOf({ pattern }: Equations) {
-  return { residuals: new Float64Array(pattern.rows), jacobian: new Float64Array(pattern.column.length) };
+/**
+ * Thin tetrahedra make a narrow curved valley, and a long step along it climbs the wall. So a step that fails
+ * is followed by further ones, which come back down, before it is given up.
+ */
+const TRIES = 5;
+
+/** A point with its residuals and Jacobian. Out of bounds, `squares` is infinite. */
+interface State {
+  readonly x: Float64Array;
+  readonly residuals: Float64Array;
+  readonly jacobian: Float64Array;
+  squares: number;
+}
+
+function blankState({ pattern }: Equations): State {
+  return {
+    x: new Float64Array(pattern.columns),
+    residuals: new Float64Array(pattern.rows),
+    jacobian: new Float64Array(pattern.column.length),
+    squares: Number.POSITIVE_INFINITY,
+  };
+}
+
+function evaluate(equations: Equations, state: State, budget: Budget): void {
+  const { x, residuals, jacobian } = state;
+  budget.spend(equations.work);
+  const inside = equations.evaluate(x, residuals.fill(0), jacobian.fill(0));
+  state.squares = inside ? sumOfProducts(residuals, residuals) : Number.POSITIVE_INFINITY;
+}
+
+/** Steps from `here` into `there`, and tells whether that is lower. */
+function descend(equations: Equations, here: State, there: State, damping: number, budget: Budget): boolean {
+  for (let from = here, tries = 0; tries < TRIES && Number.isFinite(from.squares); from = there, tries++) {
+    const step = dampedStep(equations.pattern, from.jacobian, from.residuals, damping, budget);
+    if (!step) return false;
+    for (let i = 0; i < step.length; i++) there.x[i] = from.x[i] - step[i];
+    evaluate(equations, there, budget);
+    if (there.squares < here.squares) return true;
+  }
+  return false;
 }
 
 function largest(values: Float64Array): number {
@@ -34,15 +72,11 @@ function largest(values: Float64Array): number {
  * It moves `x`, and returns the largest residual there: infinity if the start is out of bounds.
  */
 export function minimise(equations: Equations, x: Float64Array, effort: Effort, budget: Budget): number {
-  let here = stateOf(equations);
-  let there = stateOf(equations);
-  const squaresAt = (point: Float64Array, { residuals, jacobian }: typeof here): number => {
-    budget.spend(equations.work);
-    const inside = equations.evaluate(point, residuals.fill(0), jacobian.fill(0));
-    return inside ? sumOfProducts(residuals, residuals) : Number.POSITIVE_INFINITY;
-  };
-  let squares = squaresAt(x, here);
-  if (!Number.isFinite(squares)) return Number.POSITIVE_INFINITY;
+  let here = blankState(equations);
+  let there = blankState(equations);
+  here.x.set(x);
+  evaluate(equations, here, budget);
+  if (!Number.isFinite(here.squares)) return Number.POSITIVE_INFINITY;
   let damping = Math.min(1, largest(here.residuals));
   let slow = 0;
   for (let step = 0; step < effort.steps && slow < 3 && damping < 1e8 && !budget.spent; step++) {
@@ -50,17 +84,13 @@ export function minimise(equations: Equations, x: Float64Array, effort: Effort, 
     if (worst < ROUNDING) break;
     // The floor keeps rounding errors from drifting along the directions that change nothing.
     damping = Math.max(damping, 1e-9);
-    const trial = dampedStep(equations.pattern, here.jacobian, here.residuals, damping, budget);
-    for (let i = 0; trial && i < x.length; i++) trial[i] = x[i] - trial[i];
-    const reached = trial ? squaresAt(trial, there) : Number.POSITIVE_INFINITY;
-    if (trial && reached < squares) {
-      slow = reached > (1 - effort.progress) * squares ? slow + 1 : 0;
-      x.set(trial);
+    if (descend(equations, here, there, damping, budget)) {
+      slow = there.squares > (1 - effort.progress) * here.squares ? slow + 1 : 0;
       [here, there] = [there, here];
-      squares = reached;
       damping /= 5;
     } else if (worst < 100 * ROUNDING) break;
     else damping *= 4;
   }
+  x.set(here.x);
   return largest(here.residuals);
 }

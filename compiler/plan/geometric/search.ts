@@ -24,7 +24,7 @@ export type Finding =
   | { readonly kind: "none" };
 
 /** The search starts nothing new once it has done this much work. */
-const WORK = 1.5e10;
+const WORK = 8e9;
 
 /** A longer hyperbolic edge of a tetrahedron makes the metric converge slowly on a grid. */
 const LONG_EDGE = 3.5;

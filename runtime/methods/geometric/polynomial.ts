@@ -3,13 +3,16 @@ import { AXES } from "../../cube/face.js";
 import type { ProductGrid } from "../../geometry/field.js";
 
 /** A polynomial of degree at most 4 in each of x, y and z. The coefficient of x^i y^j z^k is at 25 i + 5 j + k. */
-export type Polynomial = Float64Array;
+export type Polynomial = number[];
 
 const TERMS = 125;
 const STRIDES = [25, 5, 1] as const;
 
+/** Plain arrays are several times cheaper to make than typed ones. The -0 has them stored as doubles. */
+const ZERO: Polynomial = Array.from({ length: TERMS }, () => -0);
+
 export function zeroPolynomial(): Polynomial {
-  return new Float64Array(TERMS);
+  return ZERO.slice();
 }
 
 /** The trilinear function with these values at the corners: the sum of each times the product of 1/2 ± x. */
