@@ -1,0 +1,28 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import test from "ava";
+import { starterText } from "../../compiler/families/files.js";
+import { stageExtension } from "../../compiler/vscode/stage.js";
+import { METHOD_NAMES } from "../../runtime/geometry/metric.js";
+import { scratchFolder } from "../support/cli.js";
+import { Editor } from "../support/editor.js";
+
+test("the extension has all that its manifest names, and its server runs with nothing beside it", async (t) => {
+  const folder = scratchFolder(t);
+  await stageExtension(folder);
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  const { main, contributes } = JSON.parse(read("package.json"));
+  const [[language], [grammar]] = [contributes.languages, contributes.grammars];
+  for (const path of [main, language.configuration]) t.true(existsSync(join(folder, path)), path);
+  t.is(JSON.parse(read(grammar.path)).scopeName, grammar.scopeName);
+  t.regex(read("ThirdPartyNotices.txt"), /^chevrotain \(Apache-2\.0\)[\s\S]*^vscode-languageclient \(MIT\)/m);
+
+  const editor = new Editor([join(folder, "server.cjs"), "--stdio"]);
+  await editor.start();
+  for (const method of METHOD_NAMES) {
+    const { diagnostics } = await editor.open(starterText("a").replace("biharmonic", method));
+    t.deepEqual(diagnostics, [], method);
+  }
+  t.like((await editor.open("cube 1")).diagnostics, [{ code: "free-face" }]);
+  t.is(await editor.stop(), 0);
+});

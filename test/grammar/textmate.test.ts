@@ -1,0 +1,85 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import test from "ava";
+import oniguruma from "vscode-oniguruma";
+import textmate from "vscode-textmate";
+import { starterText } from "../../compiler/families/files.js";
+import { packagePath } from "../../compiler/package-root.js";
+import { libraryPath } from "../../compiler/sources/library.js";
+import { parse } from "../../grammar/parse.js";
+import { METHOD_NAMES } from "../../runtime/geometry/metric.js";
+import { seededRandom } from "../../runtime/system/random.js";
+import { respace } from "../support/respace.js";
+
+await oniguruma.loadWASM(
+  readFileSync(createRequire(import.meta.url).resolve("vscode-oniguruma/release/onig.wasm")),
+);
+const grammar = await new textmate.Registry({
+  onigLib: Promise.resolve(oniguruma),
+  loadGrammar: async () => JSON.parse(readFileSync(packagePath("grammar/mcube.tmLanguage.json"), "utf8")),
+}).loadGrammar("source.mcube");
+
+/** For each line, its coloured pieces with their innermost scopes. */
+function colour(lines) {
+  let state = textmate.INITIAL;
+  return lines.map((line) => {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+    state = ruleStack;
+    return tokens
+      .map(({ startIndex, endIndex, scopes }) => [line.slice(startIndex, endIndex), scopes.at(-1)])
+      .filter(([, scope]) => !/^(?:source|meta)\./.test(scope));
+  });
+}
+
+/** A line's pieces, each with the first part of its scope. */
+const brief = (pieces) => pieces.map(([text, scope]) => `${text}:${scope.split(".")[0]}`).join(" | ");
+
+for (const [line, wanted] of [
+  [
+    'manifold "a # \\"b" # c',
+    'manifold:keyword | ":string | a # :string | \\":constant | b:string | ":string | #:punctuation |  c:comment',
+  ],
+  [
+    "Cube 0.3 at (−1, .5, 2e3)",
+    "Cube:keyword | 0.3:variable | at:keyword | −1:constant | .5:constant | 2e3:constant",
+  ],
+  ["cube at", "cube:keyword | at:variable"],
+  ["cube -x <-> method +x", "cube:variable | -x:constant | <->:keyword | method:variable | +x:constant"],
+  [
+    "R+x↔Mx-xR+x^2My I",
+    "R:variable | +x:constant | ↔:keyword | Mx:variable | -x:constant | R+x:support | ^2:constant | My:support | I:support",
+  ],
+  ["北 -x <-> é", "北:variable | -x:constant | <->:keyword | é:variable"],
+  ["method chart", "method:keyword"],
+  ["// cube 1", "//:punctuation |  cube 1:comment"],
+  ...METHOD_NAMES.map((name) => [`method ${name}`, `method:keyword | ${name}:support`]),
+]) {
+  test(`the colours of ${line}`, (t) => t.is(brief(colour([line])[0]), wanted));
+}
+
+test("a half-typed line does not colour the next", (t) => {
+  for (const line of ['manifold "open', 'manifold "open\\', "manifold “open", "cube 1 at (0,", "1 -x <->"]) {
+    t.is(brief(colour([line, "cube 2"])[1]), "cube:keyword | 2:variable", line);
+  }
+});
+
+test("the grammar finds the cubes and faces that the parser finds, however they are spaced", (t) => {
+  const random = seededRandom(8);
+  const library = ["s2xs1", "poincare"].map((stem) => readFileSync(libraryPath(stem), "utf8"));
+  for (const text of [starterText("a"), ...library]) {
+    const { lines, statements } = parse(respace(text, random));
+    const coloured = colour(lines);
+    for (const { kind, span, name, from, to } of statements) {
+      const nodes =
+        { cube: () => [name], gluing: () => [from.cube, from.face, to.cube, to.face] }[kind]?.() ?? [];
+      const line = lines[span.line - 1];
+      t.deepEqual(
+        coloured[span.line - 1]
+          .filter(([, scope]) => /\.(?:cube|face)\./.test(scope))
+          .map(([piece]) => piece),
+        nodes.map((node) => line.slice(node.span.column - 1, node.span.endColumn - 1)),
+        line,
+      );
+    }
+  }
+});
