@@ -1,40 +1,41 @@
 /** Runs every example that `mcube explain` shows. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import test from "ava";
-import { CHECK_TASK } from "../../compiler/commands/shared/check-task.js";
+import { Command } from "commander";
 import { completeExample, EXPLANATIONS } from "../../compiler/diagnostics/explain.js";
 import { packagePath } from "../../compiler/package-root.js";
-import { openSources } from "../../compiler/sources/open.js";
 import { EXIT_STATUS } from "../../runtime/program/exit.js";
-import { mcube, scratchFolder } from "../support/cli.js";
+import { reportFailure } from "../../runtime/program/main.js";
+import { terminal } from "../../runtime/program/terminal.js";
+import { setWorkerEntry } from "../../runtime/system/pool.js";
+import { scratchFolder } from "../support/cli.js";
 
-/** `mcube check SOURCE [--method M]` in this process, which saves starting one. */
-async function checkHere([, source, , method], cwd) {
+setWorkerEntry(pathToFileURL(packagePath("dist/bundle/worker.js")));
+
+/** Runs a command in this process, since starting one for each example would take most of the time. */
+async function runHere([name, ...args], folder) {
+  const command = new Command(name).exitOverride();
+  (await import(`../../compiler/commands/${name}.js`)).define(command);
   const home = process.cwd();
-  const inputs = [];
-  process.chdir(cwd);
-  try {
-    for await (const input of openSources({ sources: [source], signatures: [] })) inputs.push(input);
-  } finally {
-    process.chdir(home);
-  }
-  const printouts = await CHECK_TASK.run({ inputs, job: { method, json: false, coloured: false } });
-  return {
-    status: Math.max(...printouts.map(({ fault }) => EXIT_STATUS[fault] ?? 0)),
-    stderr: printouts.map(({ err }) => err).join(""),
+  let stderr = "";
+  terminal.out = () => {};
+  terminal.err = (text) => {
+    stderr += text;
   };
+  process.env.XDG_CACHE_HOME = folder;
+  process.chdir(folder);
+  await command.parseAsync(args, { from: "user" }).catch(reportFailure);
+  process.chdir(home);
+  const status = process.exitCode ?? 0;
+  process.exitCode = undefined;
+  return { status, stderr };
 }
 
-/** The exit status, and each diagnostic as `error[code]`. */
-async function runExample(t, example) {
+function runExample(t, example) {
   const { command, text, file } = completeExample(example);
-  const cwd = scratchFolder(t, text === undefined ? {} : { [file]: text });
-  const isPlainCheck = /^check [^-\s]\S*(?: --method \w+)?$/.test(command.join(" "));
-  const { status, stderr } = await (isPlainCheck
-    ? checkHere(command, cwd)
-    : mcube(command, { cwd, env: { XDG_CACHE_HOME: cwd } }));
-  return { status, stderr, found: stderr.match(/\b(?:error|warning|note)\[[a-z\d-]+\]/g) ?? [] };
+  return runHere(command, scratchFolder(t, text === undefined ? {} : { [file]: text }));
 }
 
 for (const [code, { severity, fault = "input", example }] of EXPLANATIONS) {
@@ -42,10 +43,10 @@ for (const [code, { severity, fault = "input", example }] of EXPLANATIONS) {
   test.serial(`the example of ${code} gives it, and its repair succeeds without it`, async (t) => {
     const heading = `${severity}[${code}]`;
     const failing = await runExample(t, example.failing);
-    t.true(failing.found.includes(heading), failing.stderr);
+    t.true(failing.stderr.includes(heading), failing.stderr);
     if (severity === "error") t.is(failing.status, EXIT_STATUS[fault], failing.stderr);
     const repaired = await runExample(t, example.repaired);
-    t.false(repaired.found.includes(heading), repaired.stderr);
+    t.false(repaired.stderr.includes(heading), repaired.stderr);
     t.is(repaired.status, 0, repaired.stderr);
   });
 }
