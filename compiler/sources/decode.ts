@@ -56,7 +56,7 @@ function decoderOf(sample: Uint8Array): Decoder {
   if (startsWithBytes(sample, [0xfe, 0xff])) return sixteenBitDecoder("utf-16be");
   const zeros = [0, 0];
   for (let at = 0; at < sample.length; at++) if (sample[at] === 0) zeros[at & 1]++;
-  if (zeros[0] + zeros[1] <= sample.length / 32) return eightBitDecoder();
+  if (zeros[0] + zeros[1] <= 1 + sample.length / 32) return eightBitDecoder();
   return sixteenBitDecoder(zeros[1] > zeros[0] ? "utf-16le" : "utf-16be");
 }
 
@@ -71,9 +71,9 @@ function isUtf32(sample: Uint8Array): boolean {
   );
 }
 
-/** Text has no zero, and next to no other control characters but white space. */
+/** Text has next to no control characters but white space. */
 function isBinary(text: string): boolean {
-  return text.includes("\0") || (text.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 2 + text.length / 50;
+  return (text.match(/[^\P{Cc}\s]/gu)?.length ?? 0) > 2 + text.length / 50;
 }
 
 /** The decoder that suits a file which starts with these bytes, unless it is not text that we can read. */

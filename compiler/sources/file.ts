@@ -1,7 +1,6 @@
 import { report } from "../diagnostics/report.js";
 import type { Input } from "./input.js";
 import { readList } from "./list.js";
-import { listLayout } from "./list-line.js";
 import { splitFileName } from "./names.js";
 import { locator, Refusal, refused } from "./refusal.js";
 import { type Found, inputsOf } from "./select.js";
@@ -25,13 +24,10 @@ async function* readText(stream: TextStream, select?: string): AsyncGenerator<In
   const { file } = stream;
   const { stem, extension } = splitFileName(file);
   const lines = await sampleLines(stream);
-  if (lines.length === 0 && extension !== "mcube") throw new Refusal(report("empty-file", { file }, file));
-  const format = lines.length === 0 ? "mcube" : sniff(lines, extension);
-  if (format === undefined) {
-    const layout = listLayout(lines);
-    if (!layout) throw new Refusal(report("unknown-format", { file }, file));
-    return yield* readList(stream, layout, select);
-  }
+  const format = sniff(lines, extension);
+  if (!format)
+    throw new Refusal(report(lines.length === 0 ? "empty-file" : "unknown-format", { file }, file));
+  if (typeof format === "object") return yield* readList(stream, format, select);
   const text = await stream.start();
   const named = { name: stem, stem, diagnostics: [] };
   if (format === "mcube") yield alone({ ...named, kind: "mcube", text, file }, select);

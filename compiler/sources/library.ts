@@ -53,13 +53,16 @@ export function listLibrary(): LibraryEntry[] {
     .map(readEntry);
 }
 
-/** The library's names by their keys, each with its stem. */
+/** The library's names by their keys, each with its stem. A stem comes before a title with the same key. */
 function libraryNames(): Map<string, { name: string; stem: string }> {
-  return new Map(
-    listLibrary().flatMap(({ stem, title, aliases }) =>
-      [stem, title, ...aliases].map((name) => [nameKey(name), { name, stem }] as const),
-    ),
-  );
+  const names = new Map<string, { name: string; stem: string }>();
+  for (const { stem, title, aliases } of listLibrary()) {
+    for (const name of [stem, title, ...aliases]) {
+      const key = nameKey(name);
+      if (!names.has(key)) names.set(key, { name, stem });
+    }
+  }
+  return names;
 }
 
 /** The stem of the library manifold that has this stem, title or other name, however it is spelt. */

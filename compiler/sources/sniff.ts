@@ -1,7 +1,13 @@
-import { isComment } from "./list-line.js";
+import { isComment, type ListLayout, listLayout } from "./list-line.js";
 import type { TextStream } from "./text-stream.js";
 
 export type Format = "mcube" | "regina" | "snappea" | "json" | "table";
+
+const BY_EXTENSION = new Map<string, Format>([
+  ["rga", "regina"],
+  ["tri", "snappea"],
+  ["json", "json"],
+]);
 
 /** How many characters of a file are looked at, unless they are all blank or comments. */
 const SAMPLE = 2 ** 14;
@@ -23,12 +29,17 @@ export async function sampleLines(text: TextStream): Promise<string[]> {
   }
 }
 
-/** A file's format, by what it holds. Undefined means that it can only be a list, which a `.mcube` file never is. */
-export function sniff(lines: readonly string[], extension: string): Format | undefined {
+/**
+ * A file's format, or its layout if it is a list. What it holds counts for more than its extension, except
+ * that a `.mcube` file is never a list.
+ */
+export function sniff(lines: readonly string[], extension: string): Format | ListLayout | undefined {
   const starts = lines.map((line) => line.trimStart().slice(0, 400));
-  if (/^<[?!a-z]/i.test(starts[0])) return "regina";
-  if (/^%\s*triangulation\s*$/i.test(starts[0])) return "snappea";
-  if (starts[0].startsWith("{")) return "json";
+  const [first = ""] = starts;
+  if (/^<[?!a-z]/i.test(first)) return "regina";
+  if (/^%\s*triangulation\s*$/i.test(first)) return "snappea";
+  if (first.startsWith("{")) return "json";
   if (extension === "mcube" || starts.some((line) => STATEMENT.test(line))) return "mcube";
-  return starts.some((line) => TABLE.test(line)) ? "table" : undefined;
+  if (starts.some((line) => TABLE.test(line))) return "table";
+  return lines.length === 0 ? undefined : (listLayout(lines) ?? BY_EXTENSION.get(extension));
 }

@@ -28,7 +28,7 @@ export function looksLikePath(typed: string): boolean {
 /** Why a SOURCE that is no file, library manifold or signature was refused, going by what it looks like. */
 export function explainUnknown(typed: string): readonly Diagnostic[] {
   const file = nearbyFile(typed);
-  if (looksLikePath(typed)) {
+  if (looksLikePath(typed) || (file !== undefined && splitFileName(file).stem === typed)) {
     const suggestion = file ?? findInLibrary(splitFileName(typed).stem);
     return [report("missing-file", { path: typed, suggestion }, typed)];
   }

@@ -50,6 +50,14 @@ test("a damaged line is reported at its place, is not read round, and stops no o
   t.like(results[1].diagnostics[0], { file: "list.txt", line: 3, column: 3 });
 });
 
+test("a stray zero byte spoils one line, and not the list", async (t) => {
+  const inputs = await readMemory("list.txt", `${A}\ncMca\0bbjqs\n${B}\n`);
+  t.deepEqual(
+    inputs.map((input) => settle(input).codes),
+    [[], ["damaged-signature"], []],
+  );
+});
+
 test("a second signature on a line is not dropped in silence", async (t) => {
   for (const line of [`${A} ${B}`, `${B},${A}`]) {
     t.like(await readMemory("list.txt", line), [{ diagnostics: [{ code: "second-signature" }] }]);

@@ -2,8 +2,13 @@ import { readFile } from "../../compiler/sources/file.js";
 import type { Input } from "../../compiler/sources/input.js";
 import { checkClosed } from "../../compiler/triangulation/closed.js";
 import { decodeSignature } from "../../compiler/triangulation/isosig.js";
-import { imageOf, VERTICES } from "../../compiler/triangulation/permutation.js";
-import type { Triangulation } from "../../compiler/triangulation/triangulation.js";
+import { imageOf, permutationFrom, VERTICES } from "../../compiler/triangulation/permutation.js";
+import {
+  joinFaces,
+  type Triangulation,
+  ungluedTetrahedra,
+} from "../../compiler/triangulation/triangulation.js";
+import { shuffled } from "../../runtime/system/random.js";
 
 /** Signatures from Regina's census. */
 export const LENS_5_2 = "bkaajn";
@@ -105,4 +110,19 @@ export function isInvolution({ size, adjacent, gluing }: Triangulation): boolean
     const undone = VERTICES.every((v) => imageOf(gluing[far], imageOf(gluing[slot], v)) === v);
     return other < size && far !== slot && adjacent[far] === slot >> 2 && undone;
   });
+}
+
+/** Tetrahedra whose faces are paired at random, with `free` pairs left unglued. Few are manifolds. */
+export function randomGluings(size: number, random, free = 0): Triangulation {
+  const tets = ungluedTetrahedra(size);
+  const slots = shuffled(random, [...tets.adjacent.keys()]);
+  for (let at = 2 * free; at < slots.length; at += 2) {
+    const [from, to] = [slots[at], slots[at + 1]];
+    const others = shuffled(
+      random,
+      VERTICES.filter((v) => v !== (to & 3)),
+    );
+    joinFaces(tets, from >> 2, from & 3, to >> 2, permutationFrom(others.toSpliced(from & 3, 0, to & 3)));
+  }
+  return tets;
 }
