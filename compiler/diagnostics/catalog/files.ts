@@ -30,8 +30,8 @@ export const FILES = {
     fault: "usage",
     rule: "A file of arrays may take at most 16 GB. Its size is worked out before anything is solved.",
     example: {
-      failing: { command: ["solve", "L(60,7)", "-n", "96", "--fields", "-o", "lens.npz"] },
-      repaired: { command: ["solve", "L(5,2)", "-n", "12", "--fields", "-o", "lens.npz"] },
+      failing: { command: ["solve", "poincare", "-n", "128", "--fields", "-o", "poincare.npz"] },
+      repaired: { command: ["solve", "poincare", "-n", "12", "--fields", "-o", "poincare.npz"] },
     },
   },
   "no-hdf5": {
