@@ -11,21 +11,23 @@ export interface Chart {
 }
 
 const HEADING = 34;
-const LEGEND_WIDTH = 280;
 const LINE = 18;
 
-/** Room for a character of the heading, in pixels. A longer title is cut. */
-const HEADING_CHARACTER = 8;
+/** Room for a character, in pixels. The reader's font is not known, so these suit a wide one. */
+const HEADING_CHARACTER = 8.5;
+const LEGEND_CHARACTER = 7;
+const LEGEND_INDENT = 36;
 
 function legendEntry(label: string, index: number): string {
   const { line, mark } = pen(index);
-  return group(0, LINE * index, [line("M0,0h28"), mark(14, 0), text(label, { x: 36, y: 4 })]);
+  return group(0, LINE * index, [line("M0,0h28"), mark(14, 0), text(label, { x: LEGEND_INDENT, y: 4 })]);
 }
 
 /** An SVG document with no script, font or link. It has a white ground, so it also reads on a dark page. */
 export function drawChart({ title, legend, panels }: Chart): string {
   const columns = Math.min(panels.length, 2);
-  const width = columns * PANEL_WIDTH + LEGEND_WIDTH;
+  const longest = Math.max(24, ...legend.map((label) => label.length));
+  const width = columns * PANEL_WIDTH + LEGEND_INDENT + LEGEND_CHARACTER * longest + 12;
   const height = HEADING + Math.max(Math.ceil(panels.length / 2) * PANEL_HEIGHT, (legend.length + 3) * LINE);
   const heading = excerpt(title, Math.floor(width / HEADING_CHARACTER) - 5);
   const parts = [

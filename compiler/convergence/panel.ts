@@ -81,7 +81,7 @@ function drawGuide(guide: Guide, x: Scale, y: Scale): string[] {
   const [[x1, y1], [x2, y2]] = guideEnds(guide).map(({ n, error }) => [x(n), y(error)]);
   return [
     element("line", { x1, y1, x2, y2, stroke: INK, "stroke-dasharray": "5 4" }),
-    text("N", { x: (x1 + x2) / 2, y: (y1 + y2) / 2 - 8 }, guide.label),
+    text("N", { x: x1 + 6, y: (y1 + y2) / 2 + 10 }, guide.label),
   ];
 }
 

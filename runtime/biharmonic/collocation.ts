@@ -1,6 +1,6 @@
 import { type Lu, solveLuInPlace } from "../linalg/lu.js";
 import type { Progress } from "../system/progress.js";
-import { blocksFor } from "./collocation/block.js";
+import { ofDimension } from "./collocation/block.js";
 import { requireFit } from "./collocation/cost.js";
 import { rightSide } from "./collocation/equations.js";
 import { cachedFactors, computeFactors } from "./collocation/factors.js";
@@ -41,9 +41,8 @@ function solveSplit({ factors, parts }: SplitSystem, right: Float64Array): Float
 export async function collocationSolver(n: number, options: CollocationOptions): Promise<BiharmonicSolver> {
   requireFit(n);
   const all = await (options.cache ? cachedFactors : computeFactors)(n, options.threads, options.progress);
-  const blocks = blocksFor(n);
   const systemOf = (dimension: number): SplitSystem => ({
-    factors: all.filter((_, index) => blocks[index].parities.length === dimension),
+    factors: ofDimension(all, dimension),
     parts: partsByBlock(n, dimension),
   });
   const systems: Record<number, SplitSystem> = { 2: systemOf(2), 3: systemOf(3) };

@@ -32,6 +32,21 @@ test("the kernels choose the pivots and reach the factors of their plain twins",
   }
 });
 
+test("the kernels reach a matrix at the far end of their 4 GiB", (t) => {
+  const size = 40;
+  const [near, far] = [0, 2 ** 29 - 2 ** 17].map((skipped) => {
+    const workspace = new Workspace();
+    // Memory that is never touched takes no room.
+    workspace.allocate(skipped);
+    const { data } = randomMatrix(size, size, 1);
+    const storage = { size, data: workspace.copy(data), pivots: workspace.allocate(size) };
+    factorColumns(simdSteps(workspace, storage), size);
+    return storage.data;
+  });
+  t.true(far.byteOffset > 2 ** 31);
+  t.is(largestDifference(near, far), 0);
+});
+
 test("L U is the matrix with its rows exchanged, and no multiplier exceeds 1", (t) => {
   const property = fc.property(fc.integer({ min: 1, max: 70 }), fc.nat(), (order, seed) => {
     const matrix = randomMatrix(order, order, seed);

@@ -14,6 +14,12 @@ export function blocksFor(n: number): Block[] {
   return [...distinctBlocks(3), ...distinctBlocks(2)].map((parities) => ({ n, parities }));
 }
 
+/** Of the factors of `blocksFor(n)`, those of the square (2) or of the cube (3). */
+export function ofDimension(factors: readonly Lu[], dimension: number): Lu[] {
+  const { length } = distinctBlocks(3);
+  return dimension === 3 ? factors.slice(0, length) : factors.slice(length);
+}
+
 export function blockOrder({ n, parities }: Block): number {
   return orderOf(n, parities);
 }

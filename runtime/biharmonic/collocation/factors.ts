@@ -4,7 +4,7 @@ import { type CacheKey, readCache, writeCache } from "../../system/cache.js";
 import { mapTask } from "../../system/pool.js";
 import type { Progress } from "../../system/progress.js";
 import { VERSION } from "../../system/version.built.js";
-import { blockOrder, blocksFor, conditionEstimate, FACTOR_BLOCK } from "./block.js";
+import { blockOrder, blocksFor, conditionEstimate, FACTOR_BLOCK, ofDimension } from "./block.js";
 import { costNotice, takesLong, threadsFor } from "./cost.js";
 
 /** Raise this with any change to the equations, to their order, or to how `Lu` is laid out or rounded. */
@@ -23,8 +23,10 @@ export async function computeFactors(n: number, mostThreads: number, progress: P
     factors.push(block);
     progress.step(LABEL, factors.length, blocks.length);
   }
-  if (takesLong(n))
-    progress.notice(`the factors' condition estimate is ${conditionEstimate(factors).toExponential(1)}`);
+  if (takesLong(n)) {
+    const condition = conditionEstimate(ofDimension(factors, 3)).toExponential(1);
+    progress.notice(`factored; the condition number of the cube's blocks is estimated as ${condition}`);
+  }
   return factors;
 }
 
