@@ -39,3 +39,8 @@ export function exactSolution(n: number, dimension: number) {
   );
   return { slopes, values: grid(dimension, (indices) => at(indices, -1)) };
 }
+
+/** The largest difference of two entries, and NaN if any entry is. */
+export function largestDifference(a: Float64Array, b: ArrayLike<number>): number {
+  return a.reduce((largest, entry, i) => Math.max(largest, Math.abs(entry - b[i])), 0);
+}

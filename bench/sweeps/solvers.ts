@@ -9,17 +9,13 @@ import type { Metric } from "../../runtime/geometry/metric.js";
 import type { CompiledManifold } from "../../runtime/methods/define.js";
 import { solve } from "../../runtime/methods/solve.js";
 import { SILENT } from "../../runtime/system/progress.js";
-import { exactSolution } from "../exact-solution.js";
+import { exactSolution, largestDifference } from "../exact-solution.js";
 import { fillPage, markdownTable, twoDigits } from "../page.js";
 import { SIZES, SOLVERS } from "../paper/measure.js";
 import { conditionTable } from "../solvers/condition.js";
 import { cubeResiduals, type Residuals, smoothResiduals } from "../solvers/residuals.js";
 
 const LIBRARY_N = 24;
-
-function largestDifference(a: Float64Array, b: Float64Array): number {
-  return a.reduce((largest, value, i) => Math.max(largest, Math.abs(value - b[i])), 0);
-}
 
 /** In the order of `SOLVERS`. */
 async function solversAt(n: number): Promise<BiharmonicSolver[]> {

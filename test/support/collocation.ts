@@ -14,7 +14,4 @@ export function randomSlopes(n: number, dimension: number, seed: number) {
   return Array.from({ length: 2 * dimension }, side);
 }
 
-/** NaN if any entry is. */
-export function largestDifference(a: Float64Array, b: ArrayLike<number>) {
-  return a.reduce((largest, entry, i) => Math.max(largest, Math.abs(entry - b[i])), 0);
-}
+export { largestDifference } from "../../bench/exact-solution.js";
