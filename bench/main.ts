@@ -26,7 +26,10 @@ for (const name of positionals.length > 0 ? positionals : known) {
   const suite = (await import(`./suites/${name}.js`)) as { run(bench: Bench): AsyncIterable<Row> };
   const scratch = mkdtempSync(join(tmpdir(), "mcube-bench-"));
   try {
-    for await (const row of suite.run({ shared: resolve(values.shared ?? "../shared"), scratch })) {
+    for await (const row of suite.run({
+      shared: resolve(values.shared ?? process.env.MCUBE_SHARED ?? "../shared"),
+      scratch,
+    })) {
       const target = row.met === false ? `${row.target}: **missed**` : row.target;
       console.log(`| ${[row.work, row.ours, row.baseline, row.result, target].join(" | ")} |`);
       if (row.met === false) process.exitCode = 1;

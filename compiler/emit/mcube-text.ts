@@ -1,3 +1,4 @@
+import { LONGEST_LINE } from "../../grammar/parse.js";
 import { FACE_NAMES, type Vector3 } from "../../runtime/cube/face.js";
 import { IDENTITY, type Rotation } from "../../runtime/cube/rotation.js";
 import type { MethodName } from "../../runtime/geometry/metric.js";
@@ -5,9 +6,15 @@ import { partnerSlot } from "../../runtime/topology/multicube.js";
 import type { Layout } from "../structure/structure.js";
 import { wordOf } from "../structure/words.js";
 
-/** A title as the language spells it. A title is one line, so a control character becomes a space. */
+/** Text that fits one line: a control character becomes a space, and the signature of a huge triangulation is cut. */
+function oneLine(text: string): string {
+  const most = LONGEST_LINE / 4;
+  return (text.length > most ? `${text.slice(0, most)}...` : text).replace(/[\p{Cc}\u2028\u2029]/gu, " ");
+}
+
+/** A title as the language spells it. */
 export function quoteTitle(title: string): string {
-  return `"${title.replace(/[\p{Cc}\u2028\u2029]/gu, " ").replace(/"|\\(?=["\\]|$)/g, "\\$&")}"`;
+  return `"${oneLine(title).replace(/"|\\(?=["\\]|$)/g, "\\$&")}"`;
 }
 
 export function centerText(center: Readonly<Vector3>): string {
@@ -37,7 +44,7 @@ export function mcubeText(
   }
   const blocks = [
     [`manifold ${quoteTitle(title)}`, `method ${method}`],
-    comments.map((comment) => `# ${comment.replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`.trimEnd()),
+    comments.map((comment) => `# ${oneLine(comment)}`.trimEnd()),
     names.map((name, cube) => `cube ${name} ${centerText(centers[cube])}`),
     gluings,
   ];

@@ -5,8 +5,8 @@ import type { FaceName } from "../../grammar/structure.built.js";
 import { Face, lexer, Name } from "../../grammar/tokens.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { report } from "../diagnostics/report.js";
-import { type Document, rewriting } from "./document.js";
-import { type Guess, guessStatement } from "./guess.js";
+import { type Document, replace, rewriting } from "./document.js";
+import { type Guess, guessStatements } from "./guess.js";
 
 /** One end of a gluing, as far as it could be made out. */
 export interface Mention {
@@ -18,11 +18,11 @@ export interface Mention {
 export interface Salvage {
   readonly broken: BrokenLine;
   readonly guess?: Guess;
-  /** The cube that it seems to declare. */
-  readonly declares?: string;
+  /** The cubes that it seems to declare. */
+  readonly declares: readonly string[];
   /** Whether it may have been meant to name a method. */
   readonly namesMethod: boolean;
-  /** The two ends, if it may have been a gluing. */
+  /** The ends of the gluings that it may have stated. */
   readonly ends: readonly Mention[];
 }
 
@@ -39,26 +39,39 @@ function mentionIn(side: string): Mention {
 
 export function salvage(document: Document, broken: BrokenLine): Salvage {
   const text = document.textOf(broken.span);
-  const guess = guessStatement(text, broken);
-  const statement = guess?.statement;
-  const common = { broken, guess, namesMethod: statement?.kind === "method" || /^method\b/i.test(text) };
-  if (statement?.kind === "cube") return { ...common, declares: statement.name.text, ends: [] };
-  if (statement?.kind === "gluing") {
+  const guess = guessStatements(text);
+  if (guess) {
+    const { statements } = guess;
+    const ends = statements.flatMap((statement) =>
+      statement.kind === "gluing" ? [statement.from, statement.to] : [],
+    );
     return {
-      ...common,
-      ends: [statement.from, statement.to].map((end) => ({ cube: end.cube.text, face: end.face.name })),
+      broken,
+      guess,
+      namesMethod: statements.some(({ kind }) => kind === "method"),
+      declares: statements.flatMap((statement) => (statement.kind === "cube" ? statement.name.text : [])),
+      ends: ends.map(({ cube, face }) => ({ cube: cube.text, face: face.name })),
     };
   }
-  if (statement || /^(?:manifold|method)\b/i.test(text)) return { ...common, ends: [] };
-  if (/^cube\b/i.test(text) && !/[>↔]/.test(text))
-    return { ...common, declares: mentionIn(text.slice(4)).cube, ends: [] };
-  const [left, right = ""] = text.split(/<[^\s>]{0,3}>|[↔⟷>]/, 2);
-  return { ...common, ends: [mentionIn(left), mentionIn(right)] };
+  const nothing = { broken, namesMethod: /^method\b/i.test(text), declares: [], ends: [] };
+  const [left, right] = text.split(/<[^\s>]{0,3}>|[↔⟷>]/, 2);
+  const first = mentionIn(left);
+  if (first.face === undefined && /^(?:manifold|method)\b/i.test(text)) return nothing;
+  if (first.face !== undefined || right !== undefined)
+    return { ...nothing, ends: [first, mentionIn(right ?? "")] };
+  return /^cube\b/i.test(text)
+    ? { ...nothing, declares: [mentionIn(text.slice(4)).cube ?? []].flat() }
+    : nothing;
 }
 
 /** The error for a broken line. `freeFace` is the face that its cube still lacks, if a face is what is wrong. */
-export function syntaxError(document: Document, { broken, guess }: Salvage, freeFace?: FaceName): Diagnostic {
+export function syntaxError(
+  document: Document,
+  { broken, guess, ends }: Salvage,
+  freeFace?: FaceName,
+): Diagnostic {
   const { found, expected, span } = broken;
+  const text = document.textOf(span);
   let meant = guess?.text;
   if (meant === undefined && freeFace !== undefined) {
     const before = document.textOf({ ...span, endColumn: found.span.column });
@@ -66,6 +79,13 @@ export function syntaxError(document: Document, { broken, guess }: Salvage, free
     const candidate = `${before.trimEnd()} ${freeFace}${after}`;
     if (parseLine(candidate, span.line).statement) meant = candidate;
   }
-  const fixes = meant === undefined ? [] : [rewriting(span, meant)];
-  return report("syntax", { expected, found: found.text, meant }, document.place(found.span), { fixes });
+  const setAside = {
+    title: "Make this line a comment",
+    edits: [replace({ ...span, endColumn: span.column }, "# ")],
+  };
+  const fixes = meant !== undefined ? [rewriting(span, meant)] : text === "" ? [] : [setAside];
+  const kind = ends.length > 0 ? "gluing" : /^\w*/.exec(text)?.[0].toLowerCase();
+  return report("syntax", { expected, found: found.text, meant, kind }, document.place(found.span), {
+    fixes,
+  });
 }

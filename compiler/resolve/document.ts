@@ -44,7 +44,7 @@ export function replace({ line, column, endColumn }: Span, text: string): Edit {
 
 /** The fix that writes `text` in place of a span. */
 export function rewriting(span: Span, text: string): Fix {
-  return { title: `Write \`${text}\``, edits: [replace(span, text)] };
+  return { title: `Write \`${text.replaceAll("\n", "` and `")}\``, edits: [replace(span, text)] };
 }
 
 export function removal(span: Span): Fix {

@@ -1,4 +1,4 @@
-import type { BrokenLine, Statement } from "../../grammar/ast.js";
+import type { Statement } from "../../grammar/ast.js";
 import { withPlainDashes } from "../../grammar/fold.js";
 import { parseLine } from "../../grammar/parse.js";
 import { closest } from "../diagnostics/suggest.js";
@@ -24,11 +24,16 @@ const REWRITES: readonly ((text: string) => string)[] = [
       /^(manifold)\s+["'“‘]?(.*?)["'”’]?$/i,
       (_, word: string, title: string) => `${word} ${quoteTitle(title)}`,
     ),
-  // A center in other brackets, or without `at` or commas.
+  // A hyphen in a name.
+  (text) => text.replace(/(?<=[\p{L}\p{N}])-(?![xyz](?![\p{L}\p{N}]))(?=[\p{L}\p{N}])(?![^(]*\))/giu, "_"),
+  // A center in other brackets, without `at` or commas, with decimal commas, or in the plane.
   (text) =>
-    text.replace(/^(cube\s+[^\s([{:,]+)(.+)$/i, (all, start: string, rest: string) => {
-      const numbers = rest.match(NUMBER);
-      return numbers?.length === 3 ? `${start} at (${numbers.join(", ")})` : all;
+    text.replace(/^(cube\s+[^\s([{:,]+)([\s([{:,].*)$/i, (all, start: string, rest: string) => {
+      const commas = rest.match(NUMBER) ?? [];
+      const numbers = commas.length > 3 ? (rest.replace(/(\d),(\d)/g, "$1.$2").match(NUMBER) ?? []) : commas;
+      return numbers.length === 2 || numbers.length === 3
+        ? `${start} at (${[...numbers, 0].slice(0, 3).join(", ")})`
+        : all;
     }),
   // A sign after its axis.
   (text) => text.replace(/(?<=\s|R)([xyz])([+-])(?![xyz>])/gi, "$2$1"),
@@ -53,18 +58,32 @@ const REWRITES: readonly ((text: string) => string)[] = [
 const LONGEST_GUESS = 300;
 
 export interface Guess {
+  /** One or more lines. */
   readonly text: string;
-  readonly statement: Statement;
+  readonly statements: readonly Statement[];
 }
 
-/** What a broken line most likely meant, if a few common habits explain it. */
-export function guessStatement(written: string, { span }: BrokenLine): Guess | undefined {
-  if (written.length > LONGEST_GUESS) return undefined;
+function guessOne(written: string): Guess | undefined {
   let text = /^manifold/i.test(written) ? written : withPlainDashes(written);
   for (const rewrite of REWRITES) {
     text = rewrite(text);
-    const { statement, comment } = parseLine(text, span.line);
-    if (statement && !comment) return { text, statement };
+    const { statement, comment } = parseLine(text, 1);
+    if (statement && !comment) return { text, statements: [statement] };
   }
   return undefined;
+}
+
+/** What a broken line most likely meant, if a few common habits explain it. */
+export function guessStatements(written: string): Guess | undefined {
+  if (written.length > LONGEST_GUESS) return undefined;
+  const remark = /^(?:%+|;+|!|--+|\/\*+)(.*?)(?:\*\/)?$/.exec(written);
+  if (remark) return { text: `# ${remark[1].trim()}`, statements: [] };
+  // Several statements on one line: between semicolons, or wherever the next gluing starts.
+  const parts = written.split(/\s*;\s*(?=\S)|(?<=\S)\s+(?=[^\s;]+\s+[+-][xyz]\s*<->)/i);
+  const guesses = parts.flatMap((part) => guessOne(part) ?? []);
+  if (parts.length === 1 || guesses.length < parts.length) return guessOne(written);
+  return {
+    text: guesses.map(({ text }) => text).join("\n"),
+    statements: guesses.flatMap(({ statements }) => statements),
+  };
 }

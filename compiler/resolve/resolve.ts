@@ -65,7 +65,7 @@ export function resolve(document: Document, name: string): Resolution {
   const { cubes: declared, diagnostics: ofNames } = declareCubes(
     document,
     gluings,
-    salvaged.flatMap((line) => line.declares ?? []),
+    salvaged.flatMap((line) => line.declares),
   );
   const count = declared.names.length;
   if (count > MOST_CUBES) return giveUp([report("too-many-cubes", { count }, document.file)]);

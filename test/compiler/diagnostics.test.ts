@@ -37,6 +37,12 @@ const SLIPS = [
   ["3 +z R+z^2", "3 +z R^2_{+z}", "syntax", "`2 -z <-> 3 +z R+z^2`"],
   ["3 +z R+z^2", "3 +z Rz2", "syntax", "`2 -z <-> 3 +z R+z^2`"],
   ["cube 2 at (1, 0, 0)", "cub 2 at (1, 0, 0)", "syntax", "`cube 2 at (1, 0, 0)`"],
+  ["cube 2 at (1, 0, 0)", "cube 2 at (1, 0)", "syntax", "`cube 2 at (1, 0, 0)`"],
+  ["cube 2 at (1, 0, 0)", "cube 2 at (1,5, 0,5, 0)", "syntax", "`cube 2 at (1.5, 0.5, 0)`"],
+  ["cube 2 at (1, 0, 0)\n", "cube 2 at (1, 0, 0); ", "syntax", "on the next line `cube 3 at (0, 1, 0)`"],
+  ["1 -x <-> 2 +x\n", "1 -x <-> 2 +x ", "syntax", "on the next line `1 +x <-> 2 -x`"],
+  ["# geometry", "% geometry", "syntax", "`# geometry: E3`"],
+  ["# geometry", "geometry", "syntax", "start it with `#`"],
   ["cube 2 at (1, 0, 0)", "cube 2 [1 0 0]", "syntax", "`cube 2 at (1, 0, 0)`"],
   [
     'manifold "Third-turn space (E4)"',
@@ -49,7 +55,7 @@ const SLIPS = [
 ];
 
 for (const [right, wrong, code, advice] of SLIPS) {
-  test(`writing "${wrong}" for "${right}" gives one ${code}`, (t) => {
+  test(`writing ${JSON.stringify(wrong)} for ${JSON.stringify(right)} gives one ${code}`, (t) => {
     const text = E4.replace(right, wrong);
     const errors = errorsOf(check(text));
     t.deepEqual(
@@ -135,7 +141,6 @@ for (const bothSides of [false, true]) {
       const errors = errorsOf(result);
       const context = `${lines[at]} became ${parts.join(" ")}: ${errors.map(({ message }) => message).join("; ")}`;
       t.is(errors.length, 1, context);
-      if (result.diagnostics[0].code === "syntax" && errors[0].fixes.length === 0) continue;
       t.true(errors[0].fixes.length > 0, context);
       for (const fix of errors[0].fixes)
         t.false(codesOf(applyFix(text, fix)).includes(errors[0].code), `${context}; ${fix.title}`);

@@ -102,6 +102,7 @@ test("any one-line title reads back as it was written", (t) => {
   t.notThrows(() =>
     fc.assert(fc.property(fc.string({ unit: characters }), readsBack), { seed: 1, numRuns: 500 }),
   );
+  t.deepEqual(parse(`manifold ${quoteTitle('"'.repeat(200_000))}`).broken, []);
   t.is(parse('manifold "S^2 \\times S^1"').statements[0].title.text, "S^2 \\times S^1");
 });
 

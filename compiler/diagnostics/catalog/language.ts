@@ -20,18 +20,42 @@ function shown(found: string): string {
   return `the character U+${(found.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
 
+/** How each kind of statement is written. */
+const FORMS = new Map([
+  ["manifold", 'A title stands in double quotes, and a quote within it is written \\".'],
+  ["method", "The methods are `biharmonic`, `charts` and `geometric`."],
+  [
+    "cube",
+    "A name is made of letters, digits, `_` and inner dots. A center is three numbers, as in `at (0, 1.5, -2)`.",
+  ],
+  [
+    "gluing",
+    "The faces are -x +x -y +y -z +z. A word is made of turns such as `R+z` or `R-x^2`, and the mirrors `Mx`, `My`, `Mz`.",
+  ],
+]);
+
 export const LANGUAGE = {
   syntax: {
     severity: "error",
     rule: 'A line holds one statement: `manifold "Title"`, `method charts`, `cube 1 at (0, 0, 0)`, or a gluing such as `1 -z <-> 2 +z R+z`.',
     example: slip("1 -y <->", "1 -y ->"),
-    describe: ({ expected, found, meant }: { expected: string; found: string; meant?: string }) => ({
+    describe: ({
+      expected,
+      found,
+      meant,
+      kind = "",
+    }: {
+      expected: string;
+      found: string;
+      meant?: string;
+      kind?: string;
+    }) => ({
       message: `expected ${expected}, but found ${shown(found)}`,
       label: `expected ${expected}`,
       help:
         meant === undefined
-          ? "The faces are -x +x -y +y -z +z. A word is made of turns such as `R+z` or `R-x^2`, and the mirrors `Mx`, `My`, `Mz`. A comment starts with `#`."
-          : `Did you mean ${code(meant)}?`,
+          ? (FORMS.get(kind) ?? "To keep a remark, start it with `#`.")
+          : `Did you mean ${meant.split("\n").map(code).join(", and on the next line ")}?`,
     }),
   },
   "repeated-statement": {
