@@ -1,4 +1,4 @@
-import { open } from "node:fs/promises";
+import { type FileHandle, open } from "node:fs/promises";
 import { systemReason } from "../../runtime/system/atomic-write.js";
 import { report } from "../diagnostics/report.js";
 import { SAMPLE_BYTES, startsWithBytes } from "./decode.js";
@@ -13,14 +13,23 @@ export function isStandardInput(path: string): boolean {
   return path === "-" || path === "/dev/stdin";
 }
 
+/** Undefined for standard input that cannot be opened by its name, as when it is a socket. */
+async function openPath(path: string): Promise<FileHandle | undefined> {
+  if (path === "-") return undefined;
+  return isStandardInput(path) ? open(path).catch(() => undefined) : open(path);
+}
+
 async function* rawChunks(path: string): Chunks {
-  // Standard input may be a socket, which cannot be opened by its name.
-  if (isStandardInput(path)) return yield* process.stdin;
-  const handle = await open(path);
+  const handle = await openPath(path);
+  if (!handle) return yield* process.stdin;
   try {
-    for (;;) {
-      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    // An ordinary file is read by position, so that two readers of `/dev/stdin` cannot take each other's bytes.
+    const seekable = (await handle.stat()).isFile();
+    for (let done = 0; ; ) {
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      const { bytesRead } = await handle.read(buffer, 0, CHUNK_BYTES, seekable ? done : null);
       if (bytesRead === 0) return;
+      done += bytesRead;
       yield buffer.subarray(0, bytesRead);
     }
   } finally {

@@ -1,9 +1,10 @@
 import { report } from "../diagnostics/report.js";
 import type { Input } from "./input.js";
 import { readList } from "./list.js";
+import { locator } from "./locate.js";
 import { splitFileName } from "./names.js";
-import { locator, Refusal, refused } from "./refusal.js";
-import { type Found, inputsOf } from "./select.js";
+import { Refusal, refused } from "./refusal.js";
+import { alone, type Found, inputsOf } from "./select.js";
 import { type Format, sampleLines, sniff } from "./sniff.js";
 import { TextStream } from "./text-stream.js";
 
@@ -12,12 +13,6 @@ async function findTriangulations(format: Format, text: string, file: string): P
   if (format === "regina") return (await import("./regina.js")).findInRegina(text, file);
   if (format === "table") return (await import("./gluing-table.js")).findGluingTables(text, file);
   return [(await import("./snappea.js")).findSnapPea(text, locator(file, text))];
-}
-
-/** A structure that stands alone, with a warning if the user meant to pick from several. */
-export function alone(input: Input, select: string | undefined): Input {
-  if (select === undefined || input.kind === "unreadable") return input;
-  return { ...input, diagnostics: [...input.diagnostics, report("select-ignored", input, undefined)] };
 }
 
 async function* readText(stream: TextStream, select?: string): AsyncGenerator<Input> {

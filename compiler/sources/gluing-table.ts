@@ -4,7 +4,8 @@ import { permutationFrom } from "../triangulation/permutation.js";
 import type { Triangulation } from "../triangulation/triangulation.js";
 import { assemble, requireFewEnough, type Stated, type StatedTetrahedron } from "./gluings.js";
 import { isComment } from "./list-line.js";
-import { damaged, locator } from "./refusal.js";
+import { locator } from "./locate.js";
+import { damaged } from "./refusal.js";
 import type { Found } from "./select.js";
 
 const FORMAT = "gluing table";

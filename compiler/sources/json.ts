@@ -5,7 +5,8 @@ import { inverse, partnerFace, rotationOf } from "../../runtime/cube/rotation.js
 import { report } from "../diagnostics/report.js";
 import { MOST_CUBES } from "../limits.js";
 import { FARTHEST, Occupancy } from "../structure/occupancy.js";
-import { damaged, locator, Refusal } from "./refusal.js";
+import { locator } from "./locate.js";
+import { damaged, Refusal } from "./refusal.js";
 
 const VERSION: Structure["version"] = 1;
 

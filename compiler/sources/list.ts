@@ -5,8 +5,9 @@ import { MOST_FILE_BYTES } from "../limits.js";
 import { resemblesSignature } from "../triangulation/isosig.js";
 import type { Input } from "./input.js";
 import { isComment, isSureSignature, type ListEntry, type ListLayout } from "./list-line.js";
+import { placeIn } from "./locate.js";
 import { sameLabel, stemOfLabel } from "./names.js";
-import { placeIn, Refusal } from "./refusal.js";
+import { Refusal } from "./refusal.js";
 import { LABELS_KEPT, noSuchLabel } from "./select.js";
 import { type TextStream, tooLarge } from "./text-stream.js";
 

@@ -39,7 +39,7 @@ export function sameLabel(a: string, b: string): boolean {
 
 const LONGEST_STEM = 64;
 
-/** A file name that is safe anywhere, for a label or a signature: L(8,3) gives `L-8-3`. */
+/** A file name with no folder, dot or space in it, for a label or a signature: L(8,3) gives `L-8-3`. */
 export function stemOfLabel(label: string): string {
   const stem = plain(label.slice(0, 4 * LONGEST_STEM))
     .replace(/(?<=[,(] ?)-(?=\d)/g, "m")

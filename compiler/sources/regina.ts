@@ -4,8 +4,9 @@ import type { Where } from "../diagnostics/report.js";
 import { permutationFrom, reginaIndex } from "../triangulation/permutation.js";
 import type { Triangulation } from "../triangulation/triangulation.js";
 import { assemble, requireFewEnough, type Stated } from "./gluings.js";
+import { type Locate, locator } from "./locate.js";
 import { tidyLabel } from "./names.js";
-import { damaged, type Locate, locator } from "./refusal.js";
+import { damaged } from "./refusal.js";
 import type { Found } from "./select.js";
 import { findSnapPea } from "./snappea.js";
 

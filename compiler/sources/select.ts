@@ -72,3 +72,9 @@ export function* inputsOf(
     }
   }
 }
+
+/** A structure that stands alone, with a warning if the user meant to pick from several. */
+export function alone(input: Input, select: string | undefined): Input {
+  if (select === undefined || input.kind === "unreadable") return input;
+  return { ...input, diagnostics: [...input.diagnostics, report("select-ignored", input, undefined)] };
+}

@@ -108,14 +108,17 @@ export function isSignature(text: string): boolean {
   return decodeSignature(text, undefined).diagnostics[0]?.code !== "damaged-signature";
 }
 
+/** How signatures start and plain words do not: with the escape for a large size, or with early capitals. */
+const TELLING_START = /^(-[b-d]\S{4}|[b-z][A-Z]|[b-z][dhlptvwxz].?[A-Z]|[\w+][AwvzLMPQ]{4}|bka|[\w+-]{60})/;
+
 /**
- * Whether a word that may not decode was meant as a signature. Its first character gives the number of
- * tetrahedra, which fixes a closed triangulation's length; and capitals come early, as in no plain word.
+ * Whether a word that may not decode was meant as a signature. Failing a telling start, its first character
+ * gives a number of tetrahedra, and so the exact length of a closed triangulation's first generation.
  */
 export function resemblesSignature(word: string): boolean {
-  if (word.length < 5 || /\s/.test(word)) return false;
-  if (/^-[b-d][\w+-]{4}|^[b-z].{0,2}[A-Z]|^[\w+-]{60}/.test(word)) return true;
-  const size = digitOf(word[0]);
+  if (word.length < 4 || /\s/.test(word)) return false;
+  if (TELLING_START.test(word)) return true;
+  const size = digitOf(word[0].toLowerCase());
   const length = 1 + Math.ceil((2 * size) / 3) + 2 * (size + 1);
-  return /^(bk|[c-z][vwz])[\w+-]*$/.test(word) && Math.abs(word.length - length) <= 3;
+  return word.length === length && /^[b-z][klmpqvwz][a-z]+$/i.test(word);
 }

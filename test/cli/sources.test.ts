@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { closeSync, mkdirSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import test from "ava";
@@ -60,6 +60,21 @@ test("standard input is a SOURCE, by either name and compressed or not", (t) => 
       ["Z_5"],
     );
   }
+});
+
+test("a file on standard input can be counted for the progress bar while it is being read", (t) => {
+  const input = openSync(join(scratchFolder(t, { "list.txt": `${LENS_5_2}\n`.repeat(30_000) }), "list.txt"));
+  t.teardown(() => closeSync(input));
+  const program = `
+    const { openSources } = await import("${new URL("../../compiler/sources/open.js", import.meta.url)}");
+    const count = async () => {
+      let count = 0;
+      for await (const _ of openSources({ sources: ["/dev/stdin"], signatures: [] })) count++;
+      return count;
+    };
+    console.log((await Promise.all([count(), count()])).join());`;
+  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], { stdio: [input] });
+  t.is(`${stdout}`, "30000,30000\n");
 });
 
 test("gzip files that expand to 4 GiB are refused within a small heap and a small memory", async (t) => {

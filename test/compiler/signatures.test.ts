@@ -1,7 +1,7 @@
 import test from "ava";
 import { edgeClasses } from "../../compiler/triangulation/classes.js";
 import { checkClosed } from "../../compiler/triangulation/closed.js";
-import { decodeSignature } from "../../compiler/triangulation/isosig.js";
+import { decodeSignature, resemblesSignature } from "../../compiler/triangulation/isosig.js";
 import { composePermutations, imageOf, invertPermutation } from "../../compiler/triangulation/permutation.js";
 import { decoded, FIGURE_EIGHT, LENS_5_2, LENS_8_3, POINCARE } from "../support/sources.js";
 
@@ -98,4 +98,30 @@ test("what is valid but not a closed manifold is refused by its name", (t) => {
     t.is(refusal(signature).code, code, signature);
     t.regex(refusal(signature).message, message);
   }
+});
+
+test("a signature that is cut, mistyped or put in one case still looks like one, and a name does not", (t) => {
+  const damaged = [
+    "bkaa",
+    "cMcab",
+    "cXcabbjqs",
+    "fvPQcdec",
+    "gtCTS-b2",
+    "ELLvvQ",
+    "-b-LAMz",
+    "cmcabbjqs",
+    "CMCABBJQS",
+  ];
+  const names = [
+    "weeks",
+    "myFile",
+    "MyManifold",
+    "census",
+    "twisted",
+    "dodecahedron",
+    "m004",
+    "L(7,2)",
+    "signatures",
+  ];
+  t.deepEqual([...damaged, ...names].filter(resemblesSignature), damaged);
 });
