@@ -1,6 +1,5 @@
-import { structureOf } from "../structure/structure.js";
 import type { ExportFormat } from "./format.js";
-import { jsonDocument } from "./json.js";
+import { writeJson } from "./json.js";
 import { latexDocument } from "./latex.js";
 import { MESH_FORMATS } from "./meshes.js";
 import { reginaDocument } from "./regina.js";
@@ -13,10 +12,7 @@ export const EXPORT_FORMATS: Record<string, ExportFormat> = {
   },
   json: {
     summary: "the structure as JSON, which mcube reads again",
-    write: (subject, method) => ({
-      value: jsonDocument(structureOf(subject.name, method, subject)),
-      diagnostics: [],
-    }),
+    write: writeJson,
   },
   regina: {
     summary: "a triangulation, as a Regina data file (.rga)",

@@ -3,6 +3,7 @@ import { closeSync, mkdirSync, openSync, readdirSync, readFileSync } from "node:
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import test from "ava";
+import { packagePath } from "../../compiler/package-root.js";
 import { CLI, jsonLines, mcube, run, scratchFolder } from "../support/cli.js";
 import { LENS_5_2, LENS_8_3, LENS_FILES } from "../support/sources.js";
 
@@ -39,6 +40,7 @@ test("every kind of SOURCE is read in order, and each fault is told for what it 
     cMcabbjq: "damaged-signature",
     bkaaj: "damaged-signature",
     poincar: "unknown-source",
+    "L(101, 7)": "unknown-source",
     "cPcbbbiht_BaCB(5.0,1.0)": "filled-signature",
   };
   const result = await mcube(["check", "--json", ...Object.keys(expected), "--sig=-cbakaaaajn"], { cwd });
@@ -47,7 +49,8 @@ test("every kind of SOURCE is read in order, and each fault is told for what it 
   const helps = jsonLines(result).flatMap(
     ({ diagnostics }) => /^Did you mean `(.*?)`/.exec(diagnostics[0]?.help)?.[1] ?? [],
   );
-  t.deepEqual(helps, ["third.rga", "third.rga", "poincare"]);
+  t.deepEqual(helps.slice(0, 3), ["third.rga", "third.rga", "poincare"]);
+  t.regex(result.stdout, /`mcube new --lens 101,7`/);
 });
 
 test("standard input is a SOURCE, by either name and compressed or not", (t) => {
@@ -149,7 +152,10 @@ test("list shows each manifold with its geometry, cubes and H1", async (t) => {
   const { stdout } = await mcube(["list"]);
   t.regex(stdout, /^lens-8-3 +L\(8,3\) +S3 +8 +Z_8$/m);
   const rows = jsonLines(await mcube(["list", "--json"]));
-  t.is(rows.filter(({ ok }) => ok).length, 40);
+  t.is(
+    rows.filter(({ ok }) => ok).length,
+    readdirSync(packagePath("manifolds")).filter((file) => file.endsWith(".mcube")).length,
+  );
   t.like(
     rows.find(({ stem }) => stem === "seifert-weber"),
     { geometry: "H3", cubes: 20, h1: "3 Z_5" },

@@ -2,6 +2,7 @@ import test from "ava";
 import { EXPORT_FORMATS } from "../../compiler/export/formats.js";
 import { texPieces } from "../../compiler/export/tex-text.js";
 import { invariantsOf } from "../../compiler/invariants/describe.js";
+import { MOST_FILE_BYTES } from "../../compiler/limits.js";
 import { read, subjectOfTriangulation } from "../../compiler/read.js";
 import { lensTriangulation } from "../../compiler/triangulation/standard.js";
 import { seededRandom } from "../../runtime/system/random.js";
@@ -24,6 +25,11 @@ test("JSON gives back the same cubes, names, centers, title and method", async (
       subject: { cubes, names, centers },
     });
   }
+});
+
+test("JSON that is too large to read again comes with a warning", (t) => {
+  const { diagnostics } = EXPORT_FORMATS.json.write(lens("x".repeat(MOST_FILE_BYTES)), "charts");
+  t.like(diagnostics, [{ code: "too-large-to-read" }]);
 });
 
 test("JSON is refused for each fault that its schema cannot see, and for those that it can", async (t) => {
@@ -103,7 +109,7 @@ test("a long or wide LaTeX table is cut into pages, which hold every face once",
 test("LaTeX gets users' text as ASCII that runs none of it", (t) => {
   t.is(
     texPieces("é_1 50% \\x{} 北\n").join(""),
-    String.raw`\'{e}{\_}1 50{\%} $\backslash$x$\{$$\}$ [U+5317] `.replace(/\$(\\[^$]+)\$/g, "$${$1}$$"),
+    "\\'{e}{\\_}1 50{\\%} $" + "{\\backslash}$x$" + "{\\{}$$" + "{\\}}$ [U+5317] ",
   );
   const latex = write("latex", { ...lens(HOSTILE), names: lens().names.map((name) => `北_${name}`) });
   t.regex(latex, /^[ -~\n]*$/);

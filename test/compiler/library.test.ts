@@ -7,6 +7,10 @@ import { openOnly } from "../../compiler/sources/only.js";
 import { quarterTetrahedra } from "../../compiler/triangulation/to-cubes.js";
 import { decoded } from "../support/sources.js";
 
+/** Those that are not in the paper, and need another method than its own. */
+const BEYOND_THE_PAPER = ["nil", "rp3", "sl2", "sol", "weeks"];
+const papers = () => listLibrary().filter(({ stem }) => !BEYOND_THE_PAPER.includes(stem));
+
 /** The order of H1 of a lens space, or of a Seifert fibred space over the sphere, from its name. 0 if infinite. */
 function orderFromName(title: string) {
   const pairs = [...title.matchAll(/\((\d+),(-?\d+)\)/g)].map(([, p, q]) => [Number(p), Number(q)]);
@@ -26,13 +30,13 @@ function orderOf(h1: string) {
 
 test("the library holds the paper's 40 manifolds, by geometry as its corrected Table 1 has them", (t) => {
   const counts = {};
-  for (const { geometry } of listLibrary()) counts[geometry] = (counts[geometry] ?? 0) + 1;
+  for (const { geometry } of papers()) counts[geometry] = (counts[geometry] ?? 0) + 1;
   t.deepEqual(counts, { E3: 11, S3: 26, H3: 1, S2xR: 1, H2xR: 1 });
 });
 
-test("each census manifold complies, and agrees with its name and with the signature that it cites", async (t) => {
+test("each of the paper's census manifolds complies, and agrees with its name and with the signature that it cites", async (t) => {
   let census = 0;
-  for (const { stem, path, title, geometry } of listLibrary()) {
+  for (const { stem, path, title, geometry } of papers()) {
     const signature = /That triangulation, (\w+),/.exec(readFileSync(path, "utf8"))?.[1];
     if (!signature) continue;
     census++;
@@ -91,7 +95,7 @@ test("the name of another manifold, or a path, is never taken for one in the lib
 });
 
 test("a near miss gets a suggestion, and a far one none", (t) => {
-  t.deepEqual(["poincar", "pioncare", "seifert", "L(8,4)", "Weeks", "x"].map(suggestFromLibrary), [
+  t.deepEqual(["poincar", "pioncare", "seifert", "L(8,4)", "Whitehead", "x"].map(suggestFromLibrary), [
     "poincare",
     "poincare",
     "seifert-weber",

@@ -15,6 +15,7 @@ import {
   settle,
 } from "../support/sources.js";
 
+/** Set the variable for a longer run. */
 const numRuns = Number(process.env.MCUBE_FUZZ_RUNS ?? 400);
 
 const insertion = fc.oneof(

@@ -16,8 +16,8 @@ import { python } from "./outside.js";
 const regina = (script, ...args) =>
   python([packagePath(`test/cross/readers/${script}`), ...args], "regina-python");
 
-/** Regina's names for the hand-built manifolds. The census ones bear its names already. */
-const HAND_BUILT = {
+/** Regina's names for the manifolds whose files do not give them. */
+const NAMES = {
   e1: "T x S1",
   e2: "KB/n2 x~ S1",
   e3: "SFS [S2: (2,1) (4,1) (4,-3)]",
@@ -26,9 +26,11 @@ const HAND_BUILT = {
   e6: "SFS [RP2/n2: (2,1) (2,-1)]",
   g2xs1: "Or, g=2 x S1",
   poincare: "SFS [S2: (2,1) (3,1) (5,-4)]",
+  rp3: "RP3",
   s2xs1: "S2 x S1",
   s3: "S3",
   "seifert-weber": "Weber-Seifert",
+  weeks: "Hyp_0.94270736",
 };
 
 test.serial("Regina recognises the export of every library manifold", async (t) => {
@@ -42,7 +44,7 @@ test.serial("Regina recognises the export of every library manifold", async (t) 
   for (const [at, { stem, title, aliases }] of library.entries()) {
     t.like(theirs[at], { label: title, closed: true, h1: ours[at].h1 });
     // Regina has two names for a spherical manifold: its fibration and its group.
-    const names = HAND_BUILT[stem] ? [HAND_BUILT[stem]] : [title, ...aliases];
+    const names = NAMES[stem] ? [NAMES[stem]] : [title, ...aliases];
     t.true(names.includes(theirs[at].name), `${stem} is ${theirs[at].name}`);
   }
 });

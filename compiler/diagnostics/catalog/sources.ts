@@ -14,6 +14,14 @@ function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : `Did you mean \`${excerpt(suggestion, 200)}\`? `;
 }
 
+/** How to get a manifold that the library lacks. */
+function otherWay(typed: string): string {
+  const [, p, q] = /^l(?:ens)?[ (_-]*(\d+)[, -]+?(-?\d+)\)?$/i.exec(typed.slice(0, 60)) ?? [];
+  return p
+    ? `\`mcube new --lens ${p},${q}\` writes this lens space, if the numbers are coprime.`
+    : "Give any other manifold as a file, or by its signature from Regina or SnapPy.";
+}
+
 /** The 3-torus as JSON, in which face -x names this cube as its neighbour. */
 function torusJson(version: number, cube: number) {
   const rotation = "[[1, 0, 0], [0, 1, 0], [0, 0, 1]]";
@@ -56,7 +64,7 @@ export const SOURCES = {
     example: { failing: { command: ["check", "L(8,4)"] }, repaired: { command: ["check", "L(8,3)"] } },
     describe: ({ typed, suggestion }: { typed: string; suggestion?: string }) => ({
       message: `no such file, library manifold or signature: \`${excerpt(typed)}\``,
-      help: `${didYouMean(suggestion)}\`mcube list\` shows the library. Give any other manifold as a file, or by its signature from Regina or SnapPy.`,
+      help: `${didYouMean(suggestion)}\`mcube list\` shows the library. ${otherWay(typed)}`,
     }),
   },
   "not-a-file": {
@@ -161,6 +169,16 @@ export const SOURCES = {
     describe: ({ path, problem }: { path: string; problem: string }) => ({
       message: `${path || "the JSON document"} ${excerpt(problem, 200)}`,
       help: "`mcube export SOURCE --to json` writes a sound example.",
+    }),
+  },
+  "too-large-to-read": {
+    severity: "warning",
+    rule: `mcube reads a JSON file of up to ${LIMIT}.`,
+    example:
+      "The JSON export of 100,000 cubes gets this warning. Their `.mcube` file, from `mcube import`, is within the limit.",
+    describe: (_: object) => ({
+      message: `this JSON is larger than ${LIMIT}, so mcube will not read it again`,
+      help: "`mcube import` writes the same cubes as a `.mcube` file, which is much smaller.",
     }),
   },
   "newer-structure": {
