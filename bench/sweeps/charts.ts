@@ -14,8 +14,7 @@ import { axisOf, FACES, sideOf } from "../../runtime/cube/face.js";
 import { type Range, scanCube } from "../../runtime/geometry/bulk.js";
 import { faceGeometry } from "../../runtime/geometry/extrinsic-curvature.js";
 import { measureJunction } from "../../runtime/geometry/junction.js";
-import { Atlas } from "../../runtime/methods/charts/atlas.js";
-import { sampleCharts } from "../../runtime/methods/charts/sample.js";
+import { Formula } from "../../runtime/methods/charts/formula.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
 import { type CensusRow, readCensus } from "../census.js";
 import { oneEach, seededSample } from "../census-samples.js";
@@ -63,14 +62,14 @@ async function probe({ signature, tetrahedra }: CensusRow): Promise<Probe> {
   const manifold = await open(signature, { method: "charts" });
   const { cubes, plan, diagnostics } = manifold;
   if (plan.method !== "charts") throw new Error(`The method is ${plan.method}.`);
-  const atlas = new Atlas(cubes, plan);
+  const formula = new Formula(cubes, plan);
   const range: Range = { least: Infinity, greatest: -Infinity };
   const { metric, curvature } = measureJunction(
     manifold,
     (cube) => cube,
     PROBES,
     (cube) => {
-      const sample = sampleCharts(atlas, cube, [PROBES, PROBES, PROBES], 1);
+      const sample = formula.sample(cube, [PROBES, PROBES, PROBES], 1);
       scanCube(sample.subarray(0, sample.length / 4), PROBES, range);
       return FACES.map((face) => faceGeometry(onFace(sample, face), face));
     },

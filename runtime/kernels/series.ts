@@ -123,8 +123,15 @@ export class Series {
     return f;
   }
 
-  /** Adds the products of two arrays in the workspace, over a grid of this shape, to `out` from `start` on. */
-  addBroadcast(out: Float64Array, start: number, shape: Readonly<Vector3>, a: Strided, b: Strided): void {
+  /** Adds `factor` times the products of two arrays in the workspace, over a grid of this shape, to `out` from `start` on. */
+  addBroadcast(
+    out: Float64Array,
+    start: number,
+    shape: Readonly<Vector3>,
+    a: Strided,
+    b: Strided,
+    factor: number,
+  ): void {
     this.workspace
       .kernels<Exports>()
       .broadcastProduct(
@@ -140,6 +147,7 @@ export class Series {
         8 * b.strides[0],
         8 * b.strides[1],
         8 * b.strides[2],
+        factor,
       );
   }
 }

@@ -12,9 +12,7 @@ import { cornersOf } from "../../compiler/plan/charts/shape.js";
 import { tilesSphere } from "../../compiler/plan/charts/tiling.js";
 import { scalarCurvature } from "../../runtime/geometry/curvature.js";
 import { measure } from "../../runtime/geometry/measure.js";
-import { Atlas } from "../../runtime/methods/charts/atlas.js";
 import { chartsField } from "../../runtime/methods/charts/field.js";
-import { sampleCharts } from "../../runtime/methods/charts/sample.js";
 import { solve } from "../../runtime/methods/solve.js";
 import { randomBelow, seededRandom } from "../../runtime/system/random.js";
 import { charted, LAYERED_43_2, LENS_9_2, NOT_ORIENTABLE, quartered, WEEKS } from "../support/charts.js";
@@ -177,17 +175,16 @@ test("a plan is made without the functions whose last digit depends on the engin
 });
 
 test("the 3-torus gets right angles, equal lengths and no twist", (t) => {
-  const { plan, atlas } = charted(subjectOfText(libraryText("e1")));
+  const { plan, formula } = charted(subjectOfText(libraryText("e1")));
   t.true(plan.cubes[0].twists.flat().every((twist) => Math.abs(twist) < 1e-2));
-  const g = sampleCharts(atlas, 0, [[0.5], [0.5], [0.2]], 0);
+  const g = formula.sample(0, [[0.5], [0.5], [0.2]], 0);
   t.true([1, 0, 0, 1, 0, 1].every((value, component) => Math.abs(g[component] - value) < 1e-2));
 });
 
 test("flares that would close a chart along an edge are cut back, so no cone angle appears", async (t) => {
   const manifold = await open(LAYERED_43_2, { method: "charts", keepCubes: true });
   const { cubes, plan } = manifold as never as ReturnType<typeof charted>;
-  const coneAngle = (flared) =>
-    measure(manifold, chartsField(new Atlas(cubes, flared), 6), 6).errors.coneAngle;
+  const coneAngle = (flared) => measure(manifold, chartsField(cubes, flared, 6), 6).errors.coneAngle;
   const wild = { ...plan, spokes: plan.spokes.map((spoke) => spoke.with(4, 8)) };
   t.true(coneAngle(wild) > 0.1);
   t.true(coneAngle(limitFlares(wild as never)) < 1e-12);

@@ -9,8 +9,7 @@ import { faceGeometry } from "../../runtime/geometry/extrinsic-curvature.js";
 import { firstDerivative, secondDerivative } from "../../runtime/geometry/field.js";
 import { cholesky } from "../../runtime/linalg/cholesky.js";
 import { dot } from "../../runtime/linalg/vector3.js";
-import { Atlas } from "../../runtime/methods/charts/atlas.js";
-import { sampleCharts } from "../../runtime/methods/charts/sample.js";
+import { Formula } from "../../runtime/methods/charts/formula.js";
 import { solve } from "../../runtime/methods/solve.js";
 import { randomBelow, seededRandom } from "../../runtime/system/random.js";
 import { neighborFace } from "../../runtime/topology/multicube.js";
@@ -19,8 +18,8 @@ import { randomManifold } from "../support/random-manifolds.js";
 import { libraryText, subjectOfText } from "../support/structures.js";
 import { tetrahedraOf } from "../support/tetrahedra.js";
 
-const at = (atlas, cube: number, [x, y, z]: number[], order) =>
-  sampleCharts(atlas, cube, [[x], [y], [z]], order);
+const at = (formula, cube: number, [x, y, z]: number[], order) =>
+  formula.sample(cube, [[x], [y], [z]], order);
 const lens = charted(quartered(tetrahedraOf(LENS_9_2)));
 
 /** A coordinate that is often at or very near an end. */
@@ -30,8 +29,7 @@ function coordinate(random): number {
 }
 
 /** The largest jump in the induced metric or in K, at random points of random faces. */
-function largestJump(atlas, count: number): number {
-  const { cubes } = atlas;
+function largestJump({ cubes, formula }, count: number): number {
   const random = seededRandom(1);
   let largest = 0;
   for (let trial = 0; trial < count; trial++) {
@@ -39,8 +37,8 @@ function largestJump(atlas, count: number): number {
     const [rotation, farFace] = [cubes.rotation[6 * cube + face], neighborFace(cubes, cube, face)];
     const point = AXES.map((axis) => (axis === axisOf(face) ? signOf(face) / 2 : coordinate(random)));
     const image = matrixOf(rotation).map((row, axis) => dot(row, point as never) + normalOf(farFace)[axis]);
-    const near = faceGeometry(at(atlas, cube, point, 1), face);
-    const far = faceGeometry(at(atlas, cubes.neighbor[6 * cube + face], image, 1), farFace);
+    const near = faceGeometry(at(formula, cube, point, 1), face);
+    const far = faceGeometry(at(formula, cubes.neighbor[6 * cube + face], image, 1), farFace);
     for (const own of COMPONENTS) {
       const { component, sign } = componentImage(rotation, own);
       const jumps = [sign * near.h[own] - far.h[component], sign * near.k[own] + far.k[component]];
@@ -50,12 +48,12 @@ function largestJump(atlas, count: number): number {
   return largest;
 }
 
-function isPositive(atlas, count: number): boolean {
+function isPositive({ cubes, formula }, count: number): boolean {
   const random = seededRandom(2);
   return Array.from({ length: count }).every(() => {
     const g = at(
-      atlas,
-      randomBelow(random, atlas.cubes.size),
+      formula,
+      randomBelow(random, cubes.size),
       AXES.map(() => coordinate(random)),
       0,
     );
@@ -79,20 +77,21 @@ const STRUCTURES = {
 
 for (const [name, make] of Object.entries(STRUCTURES)) {
   test(`the metric is positive, and C1 at any point of a face: ${name}`, (t) => {
-    const { atlas } = make();
-    const jump = largestJump(atlas, 200);
+    const structure = make();
+    const jump = largestJump(structure, 200);
     // Round-off, magnified by the inverse metric of a thin corner.
     t.true(jump < 1e-11, `the jump is ${jump}`);
-    t.true(isPositive(atlas, 200));
+    t.true(isPositive(structure, 200));
   });
 }
 
 test("the metric stays C1 whatever the shares of flare, and does not once a twist is wrong", (t) => {
   const { cubes, plan } = lens;
+  const changed = (parts) => ({ cubes, formula: new Formula(cubes, { ...plan, ...parts }) });
   const spokes = plan.spokes.map((spoke, index) => spoke.with(4, [0, 0.5, 1][index % 3]));
-  t.true(largestJump(new Atlas(cubes, { ...plan, spokes } as never), 100) < 1e-11);
+  t.true(largestJump(changed({ spokes }), 100) < 1e-11);
   const twisted = plan.cubes.map((cube) => ({ ...cube, twists: cube.twists.map(([a, b]) => [a + 1e-3, b]) }));
-  t.true(largestJump(new Atlas(cubes, { ...plan, cubes: twisted }), 100) > 1e-5);
+  t.true(largestJump(changed({ cubes: twisted }), 100) > 1e-5);
 });
 
 test("each derivative is the limit of the differences of the one before", (t) => {
@@ -102,10 +101,10 @@ test("each derivative is the limit of the differences of the one before", (t) =>
     [-0.5, 0.21, -0.44],
     [0.5, 0.5, -0.1],
   ]) {
-    const exact = at(lens.atlas, 5, point, 2);
+    const exact = at(lens.formula, 10, point, 2);
     const check = (axis: number, lower: number, set: number) => {
       const [ahead, behind] = [step, -step].map((by) =>
-        at(lens.atlas, 5, point.with(axis, point[axis] + by), 1),
+        at(lens.formula, 10, point.with(axis, point[axis] + by), 1),
       );
       for (const c of COMPONENTS) {
         const difference = (ahead[6 * lower + c] - behind[6 * lower + c]) / (2 * step);
@@ -121,17 +120,17 @@ test("each derivative is the limit of the differences of the one before", (t) =>
 test("a product grid holds what its points give one by one, across batches of planes", (t) => {
   const random = seededRandom(4);
   const [x, y, z] = [5, 3, 7].map((length) => Array.from({ length }, () => random() - 0.5));
-  const sample = sampleCharts(lens.atlas, 2, [x, y, z], 2);
+  const sample = lens.formula.sample(11, [x, y, z], 2);
   for (let point = 0; point < 105; point += 4) {
     const alone = at(
-      lens.atlas,
-      2,
+      lens.formula,
+      11,
       [x[Math.floor(point / 21)], y[Math.floor(point / 7) % 3], z[point % 7]],
       2,
     );
     t.true(alone.every((value, item) => Math.abs(value - sample[item * 105 + point]) < 1e-12));
   }
-  t.is(sampleCharts(lens.atlas, 2, [x, [], z], 1).length, 0);
+  t.is(lens.formula.sample(2, [x, [], z], 1).length, 0);
 });
 
 test("on Weeks the grid's k_jump falls spectrally, and there is no cone angle", async (t) => {
@@ -156,4 +155,12 @@ test("a plan of a later version is refused", async (t) => {
   const manifold = await open(LENS_9_2, { method: "charts" });
   const later = { ...manifold, plan: { ...manifold.plan, version: 2 } };
   await t.throwsAsync(solve(later as never, { n: 8 }), { code: "bad-module" });
+});
+
+test("a cube's values do not depend on which cubes were sampled before it", (t) => {
+  const x = [-0.5, -0.2, 0.2, 0.5];
+  for (let cube = 0; cube < lens.cubes.size; cube++) {
+    const alone = new Formula(lens.cubes, lens.plan).sample(cube, [x, x, x], 2);
+    t.deepEqual(lens.formula.sample(cube, [x, x, x], 2), alone);
+  }
 });

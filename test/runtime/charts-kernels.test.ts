@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { blendCharts, tabulateCharts } from "../../runtime/kernels/blend-charts.js";
 import { basisOf, Series } from "../../runtime/kernels/series.js";
 import { Workspace } from "../../runtime/kernels/workspace.js";
+import { Atlas } from "../../runtime/methods/charts/atlas.js";
 import {
   BUMP,
   cubicBetween,
@@ -91,7 +92,8 @@ test("Hermite's polynomials take the values and derivatives that they are given"
 });
 
 test("the kernels blend as the formula written out does, in any view", (t) => {
-  const { atlas } = charted(quartered(tetrahedraOf(LENS_9_2)));
+  const { cubes, plan } = charted(quartered(tetrahedraOf(LENS_9_2)));
+  const atlas = new Atlas(cubes, plan);
   const view = fc.record({
     cube: fc.nat(11),
     origin: fc.nat(7),

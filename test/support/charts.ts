@@ -1,6 +1,6 @@
 import { planCharts } from "../../compiler/plan/charts/plan.js";
 import { quarterTetrahedra } from "../../compiler/triangulation/to-cubes.js";
-import { Atlas } from "../../runtime/methods/charts/atlas.js";
+import { Formula } from "../../runtime/methods/charts/formula.js";
 import type { ChartsPlan } from "../../runtime/methods/charts/plan.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
 
@@ -28,5 +28,5 @@ export function quartered(triangulation) {
 
 export function charted({ cubes, skeleton }) {
   const plan = planCharts(cubes, skeleton) as ChartsPlan;
-  return { cubes, skeleton, plan, atlas: new Atlas(cubes, plan) };
+  return { cubes, skeleton, plan, formula: new Formula(cubes, plan) };
 }

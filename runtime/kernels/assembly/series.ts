@@ -35,7 +35,7 @@ export function seriesProduct(
   }
 }
 
-/** out[i][j][k] += a[i][j][k] b[i][j][k], where a and b have strides in bytes, which may be zero. */
+/** out[i][j][k] += factor a[i][j][k] b[i][j][k]. The strides of a and b are in bytes, and may be zero or wrap round. */
 export function broadcastProduct(
   nx: usize,
   ny: usize,
@@ -49,6 +49,7 @@ export function broadcastProduct(
   bx: usize,
   by: usize,
   bz: usize,
+  factor: f64,
 ): void {
   let target = out;
   for (let i: usize = 0; i < nx; i++) {
@@ -56,7 +57,7 @@ export function broadcastProduct(
       let left = a + i * ax + j * ay;
       let right = b + i * bx + j * by;
       for (const end = target + 8 * nz; target < end; target += 8) {
-        store<f64>(target, load<f64>(target) + load<f64>(left) * load<f64>(right));
+        store<f64>(target, load<f64>(target) + factor * load<f64>(left) * load<f64>(right));
         left += az;
         right += bz;
       }

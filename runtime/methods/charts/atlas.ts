@@ -15,6 +15,13 @@ export interface View {
   readonly axes: Readonly<Vector3>;
 }
 
+/** A cube's own coordinates as distances from its lower face, in the workspace. */
+export function fromOrigin(workspace: Workspace, points: ArrayLike<number>): Float64Array {
+  const distances = workspace.allocate(points.length);
+  for (let at = 0; at < points.length; at++) distances[at] = points[at] + 0.5;
+  return distances;
+}
+
 /** The eight bent charts of a cube, in the kernel's terms. */
 interface CubeCharts {
   /** By `sideIndex`. */

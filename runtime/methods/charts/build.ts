@@ -2,7 +2,6 @@ import { McubeError } from "../../system/errors.js";
 import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
-import { Atlas } from "./atlas.js";
 import { chartsField } from "./field.js";
 import type { ChartsPlan } from "./plan.js";
 import { type Batch, FILL_GRIDS } from "./tasks.js";
@@ -37,9 +36,8 @@ export async function buildCharts(cubes: Multicube, plan: ChartsPlan, settings: 
   const { n, progress } = settings;
   const kept = Math.min(cubes.size, Math.floor(KEPT_BYTES / (48 * n ** 3)));
   const threads = Math.min(settings.threads, Math.floor((kept * n ** 3) / POINTS_PER_THREAD));
-  const atlas = new Atlas(cubes, plan);
   const grids: Float64Array[] = [];
-  const field = chartsField(atlas, n, grids);
+  const field = chartsField(cubes, plan, n, grids);
   const keep = (grid: Float64Array): void => progress.step("blending charts", grids.push(grid), kept);
   if (threads > 1) {
     for await (const batch of mapTask(FILL_GRIDS, batchesOf(cubes, plan, n, kept, threads), threads))

@@ -7,7 +7,7 @@ import { blendCharts, tabulateCharts } from "../../kernels/blend-charts.js";
 import { type Basis, basisOf, type Contraction, monomialIn, Series } from "../../kernels/series.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { cornerAcross } from "../../topology/multicube.js";
-import type { Atlas, View } from "./atlas.js";
+import { type Atlas, fromOrigin, type View } from "./atlas.js";
 import { cofactorsOf, scaling } from "./tensors.js";
 
 // In this file a face is t_0 = 0 in a view of its cube, so t_0 grows inward, and t_1 and t_2 lie in the face.
@@ -80,36 +80,38 @@ function addCurvature(
 }
 
 /**
- * What a cube lifts from a face: its lapse times the sum of the two sides' outward K in the blend. `grid`
- * holds the cube's coordinates plus 1/2. The result is [FACE_COMPONENTS][FACE_BASES][p][q], in the workspace.
+ * What the two sides of a face lift from it: each its own lapse times the sum of their outward K in the blend.
+ * The result is [side][FACE_COMPONENTS][FACE_BASES][p][q], in the workspace, for the points `p` and `q` of the
+ * face's tangent axes. All of it is in this cube's coordinates, and this cube is side 0.
  */
-export function faceJump(
+export function faceJumps(
   workspace: Workspace,
   atlas: Atlas,
-  cube: number,
-  face: number,
-  grid: readonly Float64Array[],
+  slot: number,
+  [p, q]: readonly (readonly number[])[],
   order: Order,
 ): Float64Array {
-  const { cubes } = atlas;
-  const normal = axisOf(face);
-  const [p, q] = otherAxes(normal);
-  const rotation = cubes.rotation[6 * cube + face];
-  const origin = sideOf(face) === 0 ? 0 : farCorner(0, normal);
-  const axes: Vector3 = [normal, p, q];
+  const { neighbor, rotation } = atlas.cubes;
+  const cube = Math.floor(slot / 6);
+  const normal = axisOf(slot % 6);
+  const origin = sideOf(slot % 6) === 0 ? 0 : farCorner(0, normal);
+  const axes: Vector3 = [normal, ...otherAxes(normal)];
   const across: View = {
-    cube: cubes.neighbor[6 * cube + face],
-    origin: cornerAcross(cubes, cube, origin, normal),
-    axes: [axisImage(rotation, normal), axisImage(rotation, p), axisImage(rotation, q)],
+    cube: neighbor[slot],
+    origin: cornerAcross(atlas.cubes, cube, origin, normal),
+    axes: axes.map((axis) => axisImage(rotation[slot], axis)) as Vector3,
   };
-  const onFace = [workspace.allocate(1), grid[p], grid[q]];
-  const series = new Series(workspace, FACE_BASES[order], grid[p].length * grid[q].length);
-  const jump = series.zeros(3);
+  const series = new Series(workspace, FACE_BASES[order], p.length * q.length);
+  const jumps = series.zeros(6);
   workspace.scope(() => {
+    const grid = [[-0.5], p, q].map((points) => fromOrigin(workspace, points));
     const sum = series.zeros(3);
-    workspace.scope(() => addCurvature(series, sum, atlas, across, onFace, order));
-    const lapse = addCurvature(series, sum, atlas, { cube, origin, axes }, onFace, order);
-    series.addProduct(jump, TANGENT, sum, lapse);
+    const lapses = [{ cube, origin, axes }, across].map((view) =>
+      addCurvature(series, sum, atlas, view, grid, order),
+    );
+    lapses.forEach((lapse, side) => {
+      series.addProduct(jumps.subarray(3 * side * series.size), TANGENT, sum, lapse);
+    });
   });
-  return jump;
+  return jumps;
 }

@@ -1,69 +1,75 @@
 import { componentAt } from "../../cube/components.js";
-import { axisOf, FACES, otherAxes, sideOf, type Vector3 } from "../../cube/face.js";
+import { axisOf, sideOf, type Vector3 } from "../../cube/face.js";
 import type { Order } from "../../geometry/field.js";
 import { monomialIn, type Series } from "../../kernels/series.js";
 import type { Workspace } from "../../kernels/workspace.js";
-import type { Atlas } from "./atlas.js";
-import { FACE_BASES, FACE_COMPONENTS, faceJump } from "./face-jump.js";
+import { FACE_BASES, FACE_COMPONENTS } from "./face-jump.js";
 import { expand, LIFT } from "./profiles.js";
+import type { Jump } from "./shared-jumps.js";
 
 /** One face's share of the change that makes K continuous: a profile along its normal, times its jump. */
 export interface Lift {
-  readonly normal: number;
+  readonly face: number;
   readonly order: Order;
-  /** As [point][power]. */
   readonly profile: Float64Array;
-  readonly jump: Float64Array;
+  readonly jump: Jump;
 }
 
-/** The lifts that reach a grid, which holds the cube's coordinates plus 1/2. They lie in the workspace. */
-export function liftsOf(
+const coefficients = new Float64Array(3);
+
+/** A face's profile at these points of its normal axis, as [point][power], unless it is zero at all of them. */
+export function liftProfile(
   workspace: Workspace,
-  atlas: Atlas,
-  cube: number,
-  grid: readonly Float64Array[],
+  face: number,
+  distances: Float64Array,
   order: Order,
-): Lift[] {
-  const coefficients = new Float64Array(order + 1);
-  return FACES.flatMap((face) => {
-    const normal = axisOf(face);
-    const profile = workspace.allocate(grid[normal].length * (order + 1));
-    grid[normal].forEach((t, point) => {
-      expand(LIFT, sideOf(face), t, order + 1, coefficients);
-      for (let power = 0; power <= order; power++) profile[point * (order + 1) + power] = coefficients[power];
-    });
-    if (profile.every((value) => value === 0)) return [];
-    return [{ normal, order, profile, jump: faceJump(workspace, atlas, cube, face, grid, order) }];
-  });
+): Float64Array | undefined {
+  const profile = workspace.allocate(distances.length * (order + 1));
+  let reaches = false;
+  for (let point = 0; point < distances.length; point++) {
+    expand(LIFT, sideOf(face), distances[point], order + 1, coefficients);
+    for (let power = 0; power <= order; power++) {
+      profile[point * (order + 1) + power] = coefficients[power];
+      reaches ||= coefficients[power] !== 0;
+    }
+  }
+  return reaches ? profile : undefined;
 }
 
 /** Adds a lift to `change`, on the part of the grid that starts at x index `first` and has this shape. */
 export function addLift(
   series: Series,
   change: Float64Array,
-  { normal, order, profile, jump }: Lift,
+  { face, order, profile, jump }: Lift,
   first: number,
   shape: Readonly<Vector3>,
 ): void {
-  const tangent = otherAxes(normal);
+  const { values, axes, signs, strides } = jump;
+  const normal = axisOf(face);
   const faceBasis = FACE_BASES[order].exponents;
-  const facePoints = jump.length / (FACE_COMPONENTS.length * faceBasis.length);
+  const facePoints = values.length / (FACE_COMPONENTS.length * faceBasis.length);
   const alongNormal: Vector3 = [0, 0, 0];
   alongNormal[normal] = order + 1;
-  const inFace: Vector3 = [0, 0, 0];
-  inFace[tangent[0]] = shape[tangent[1]];
-  inFace[tangent[1]] = 1;
   series.basis.exponents.forEach((exponents, monomial) => {
     const factor = {
       values: profile,
       start: first * alongNormal[0] + exponents[normal],
       strides: alongNormal,
     };
-    const faceMonomial = monomialIn(faceBasis, 0, exponents[tangent[0]], exponents[tangent[1]]);
-    FACE_COMPONENTS.forEach(([p, q], component) => {
-      const start = (component * faceBasis.length + faceMonomial) * facePoints + first * inFace[0];
-      const target = componentAt(tangent[p], tangent[q]) * series.size + monomial * series.points;
-      series.addBroadcast(change, target, shape, factor, { values: jump, start, strides: inFace });
+    const faceMonomial = monomialIn(faceBasis, 0, exponents[axes[0]], exponents[axes[1]]);
+    const sign = (exponents[axes[0]] === 1 ? signs[0] : 1) * (exponents[axes[1]] === 1 ? signs[1] : 1);
+    FACE_COMPONENTS.forEach((pair, component) => {
+      const start =
+        (component * faceBasis.length + faceMonomial) * facePoints + jump.start + first * strides[0];
+      const target = componentAt(axes[pair[0]], axes[pair[1]]) * series.size + monomial * series.points;
+      series.addBroadcast(
+        change,
+        target,
+        shape,
+        factor,
+        { values, start, strides },
+        sign * signs[pair[0]] * signs[pair[1]],
+      );
     });
   });
 }

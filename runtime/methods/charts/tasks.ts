@@ -1,6 +1,5 @@
 import type { AnyTask, Task } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
-import { Atlas } from "./atlas.js";
 import { chartsField } from "./field.js";
 import type { ChartsPlan } from "./plan.js";
 
@@ -17,7 +16,7 @@ export interface Batch {
 export const FILL_GRIDS: Task<Batch, Float64Array[]> = {
   name: "charts-grids",
   run({ cubes, plan, n, first, end }) {
-    const field = chartsField(new Atlas(cubes, plan), n);
+    const field = chartsField(cubes, plan, n);
     return Array.from({ length: end - first }, (_, offset) => field.onGrid(first + offset));
   },
 };
