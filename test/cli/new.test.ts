@@ -41,6 +41,13 @@ test("L(p,q) is formatted, compiles, and has H1 = Z_p", (t) => {
   }
 });
 
+test("a lens space compiles under the other two methods as well", (t) => {
+  for (const method of ["charts", "geometric"]) {
+    for (const text of [lensText(3, 1), lensText(8, 3)])
+      t.truthy(compileInput(input(text), { method }).body, method);
+  }
+});
+
 test("a surface of genus g times a circle is formatted, compiles, and has H1 of rank 2g + 1", (t) => {
   for (const genus of [0, 1, 2, 3, 7]) isSound(t, surfaceText(genus), genus ? `${2 * genus + 1} Z` : "Z");
 });
