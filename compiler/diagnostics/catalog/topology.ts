@@ -47,7 +47,7 @@ export const TOPOLOGY = {
   "reversed-edge": {
     severity: "error",
     rule: "Going once round an edge must bring each of its points back to itself. Otherwise its midpoint has no neighbourhood like a ball.",
-    example: slip("1 +y\n1 -z <-> 1 +z", "1 +y Mz\n1 -z <-> 1 +z Mx R+z"),
+    example: slip("1 +x\n1 -y <-> 1 +y", "1 +x Mz\n1 -y <-> 1 +y R+y"),
     describe: ({ edge, meant }: { edge: string; meant?: string }) => ({
       message: `the ${edge} is glued to itself backwards`,
       label: "this gluing takes part",
