@@ -29,7 +29,7 @@ const FORMATS = new Map<string, Format>([
 ]);
 
 function formatOf(path: string): Format {
-  const format = FORMATS.get(extname(path).toLowerCase());
+  const format = FORMATS.get(typeof path === "string" ? extname(path).toLowerCase() : "");
   if (format) return format;
   throw invalidOption(
     `the name "${path}" does not end in the extension of a format`,

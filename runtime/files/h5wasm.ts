@@ -34,11 +34,10 @@ function reasonOf(error: unknown): string | undefined {
  * An instance of our own, in which a failure throws, where by default it is only printed. The throw skips the
  * library's cleaning up, and may leave it serving a file from its cache, so no instance is used after one.
  */
-async function soundLibrary(): Promise<Library> {
-  const instance = failures;
+async function loadInstance(instance: number): Promise<Library> {
   const library: Library = await import(`${locateHdf5()}?mcube=${instance}`);
   (await library.ready).activate_throwing_error_handler();
-  return instance === failures ? library : soundLibrary();
+  return library;
 }
 
 /** Opens a file for `use`. `failure` makes the error to throw when the library fails. */
@@ -48,7 +47,9 @@ export async function withHdf5<Result>(
   use: (file: H5.File, library: Library) => Result,
   failure: (reason: string) => Error,
 ): Promise<Result> {
-  const library = await soundLibrary();
+  const instance = failures;
+  const library = await loadInstance(instance);
+  if (instance !== failures) return withHdf5(path, mode, use, failure);
   try {
     // The format of HDF5 1.8 is the oldest whose own structures carry checksums.
     const file = new library.File(path, mode, mode === "r" ? {} : { libver: "v108" });

@@ -1,3 +1,4 @@
+import { checkMetric } from "../equations/arguments.js";
 import type { Metric } from "../geometry/metric.js";
 import type { Progress } from "../system/progress.js";
 import { fieldArrays, largeFieldLayouts } from "./field-arrays.js";
@@ -24,6 +25,7 @@ export function checkOutput(path: string, { cubes, n, fields }: OutputSize): voi
 
 /** Writes a metric, atomically and a cube at a time, as `.npz`, `.h5` or `.vtu`. */
 export async function save(metric: Metric, path: string, options: SaveOptions = {}): Promise<void> {
+  checkMetric(metric);
   const arrays = [...metricArrays(metric), ...(options.fields ? fieldArrays(metric) : [])];
   const placement = { x: metric.x, centers: metric.manifold.centers };
   await writeArrays(path, { meta: metaOf(metric), arrays }, placement, options.progress);

@@ -2,18 +2,16 @@ import test from "ava";
 import fc from "fast-check";
 import { MESH_FORMATS } from "../../compiler/export/meshes.js";
 import { isOrientable } from "../../compiler/invariants/orientability.js";
-import { read } from "../../compiler/read.js";
 import { matrixOf } from "../../runtime/cube/rotation.js";
 import { seededRandom } from "../../runtime/system/random.js";
 import { neighborFace } from "../../runtime/topology/multicube.js";
 import { randomManifold } from "../support/random-manifolds.js";
+import { subjectOfText } from "../support/structures.js";
 
-function subjectOf(text: string, name = "Test") {
-  return read({ kind: "mcube", text, file: "test.mcube", name, stem: "test", diagnostics: [] }).subject;
+function oneCube(word: string, name = "Test") {
+  return { ...subjectOfText(`cube 1\n1 -x <-> 1 +x\n1 -y <-> 1 +y\n1 -z <-> 1 +z ${word}`), name };
 }
 
-const oneCube = (word: string, name = undefined) =>
-  subjectOf(`cube 1\n1 -x <-> 1 +x\n1 -y <-> 1 +y\n1 -z <-> 1 +z ${word}`, name);
 const written = (format: string, subject) => MESH_FORMATS[format].write(subject, "charts");
 const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);
 

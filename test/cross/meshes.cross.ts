@@ -12,6 +12,7 @@ import { seededRandom } from "../../runtime/system/random.js";
 import { NodeNumbering } from "../../runtime/topology/nodes.js";
 import { run, scratchFolder } from "../support/cli.js";
 import { randomManifold } from "../support/random-manifolds.js";
+import { libraryText, subjectOfSignature, subjectOfText } from "../support/structures.js";
 
 const MFEM = process.env.MCUBE_MFEM;
 
@@ -24,7 +25,12 @@ async function compiled(t, compiler: string, source: string, flags: string[]) {
 
 function subjects() {
   const random = seededRandom(1);
-  return Array.from({ length: 150 }, (_, index) => randomManifold(1 + (index % 2), random));
+  return [
+    subjectOfText(libraryText("poincare")),
+    subjectOfSignature("cMcabbjqs"),
+    subjectOfSignature("jLvMLQQbfefgihhiixiptvvvgof"),
+    ...Array.from({ length: 150 }, (_, index) => randomManifold(1 + (index % 2), random)),
+  ];
 }
 
 /** Whether a tool numbers two points of an n^3 lattice alike exactly when they are one point of the manifold. */
@@ -80,7 +86,7 @@ test("p4est finds our connectivities valid, and joins the points that we join", 
       const mirrored = rightHanded(subject.cubes)?.mirrored;
       const mesh = JSON.parse((await run(reader, [path, "0"])).stdout);
       t.true(gluesAlike(subject, 10, mesh.nodes, mirrored));
-      t.true(Math.abs(mesh.volume - subject.cubes.size) < 1e-12, "every element is right-handed");
+      t.true(Math.abs(mesh.volume / subject.cubes.size - 1) < 1e-12, "every element is right-handed");
       t.is(mesh.boundary, 0);
       t.is(mesh.mirrored > 0, codes.includes("mfem-non-orientable"));
       t.is(mesh.flux > 1e-12, codes.includes("mfem-non-orientable"));

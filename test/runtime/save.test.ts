@@ -106,6 +106,12 @@ test("any other name is refused", async (t) => {
     await t.throwsAsync(save(metric, name && join(scratchFolder(t), name)), { code: "invalid-option" });
 });
 
+test("a missing await or path is a clear error", async (t) => {
+  const path = join(scratchFolder(t), "m.npz");
+  await t.throwsAsync(save(Promise.resolve(metric), path), { code: "invalid-option" });
+  await t.throwsAsync(save(metric, undefined), { code: "invalid-option" });
+});
+
 test("a file past 16 GB is refused from its sizes alone", (t) => {
   // 48 bytes a point: 333 cubes of 100^3 points take 15.98 GB.
   t.notThrows(() => checkOutput("m.npz", { cubes: 333, n: 100, fields: false }));
