@@ -36,8 +36,9 @@ async function solveAll(sources: string[], flags: Flags): Promise<void> {
     const help = `Put ${STEM} in its name, as in -o 'out/${STEM}.npz'. Or pick one structure, with --select LABEL.`;
     throw invalidOption(`the source holds several structures, and each would replace ${fixed}`, help);
   }
-  // The threads go to the structures, so each is solved on one.
-  const each = { ...job, options: { ...options, threads: 1 } };
+  // The threads go to the structures, unless each would then hold a copy of the large LU factors.
+  const [within, across] = options.solver === "collocation" ? [threads, 1] : [1, threads];
+  const each = { ...job, options: { ...options, threads: within } };
   await runBatch({
     label: "solving",
     request,
@@ -47,7 +48,7 @@ async function solveAll(sources: string[], flags: Flags): Promise<void> {
     job: each,
     chunkSize: 1,
     worthwhile: 2,
-    threads,
+    threads: across,
   });
 }
 

@@ -1,11 +1,4 @@
-import Handlebars from "handlebars/runtime.js";
-
-/** XML cannot hold these characters at all, escaped or not. */
-const NOT_XML = /[\p{Cc}\p{Cs}\p{Noncharacter_Code_Point}]/gu;
-
-function xmlText(content: string): string {
-  return Handlebars.escapeExpression(content.replace(NOT_XML, "\ufffd"));
-}
+import { xmlText } from "../emit/xml.js";
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 

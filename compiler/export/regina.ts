@@ -1,16 +1,10 @@
 import { VERSION } from "../../runtime/system/version.built.js";
 import { render } from "../emit/render.js";
+import { xmlText } from "../emit/xml.js";
 import type { Subject } from "../structure/subject.js";
 import { triangulateCubes } from "../triangulation/from-cubes.js";
 import { reginaIndex, VERTICES } from "../triangulation/permutation.js";
 import { recoverTetrahedra } from "../triangulation/recover.js";
-
-/** Text for an XML attribute. XML has no way to hold a control character or half a surrogate pair. */
-function xmlAttribute(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ")
-    .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
-}
 
 /** A data file for Regina 7 or later. Quartered tetrahedra are put together again; other cubes are cut in 12. */
 export function reginaDocument({ name, cubes, triangulation }: Subject): string {
@@ -19,5 +13,5 @@ export function reginaDocument({ name, cubes, triangulation }: Subject): string 
   const simplices = Array.from({ length: size }, (_, tet) =>
     VERTICES.map((face) => `${adjacent[4 * tet + face]} ${reginaIndex(gluing[4 * tet + face])}`).join(" "),
   );
-  return render("regina", { version: VERSION, label: xmlAttribute(name), simplices });
+  return render("regina", { version: VERSION, label: xmlText(name), simplices });
 }

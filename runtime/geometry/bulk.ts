@@ -6,6 +6,10 @@ export interface Range {
   greatest: number;
 }
 
+export function emptyRange(): Range {
+  return { least: Number.POSITIVE_INFINITY, greatest: Number.NEGATIVE_INFINITY };
+}
+
 /** Sylvester's test for positive definiteness. */
 function isPositive(xx: number, xy: number, xz: number, yy: number, yz: number, zz: number): boolean {
   const minor = xx * yy - xy * xy;

@@ -4,7 +4,7 @@ import { differentiationMatrix } from "../spectral/lagrange.js";
 import { McubeError } from "../system/errors.js";
 import { type Progress, SILENT } from "../system/progress.js";
 import type { Manifold } from "../topology/manifold.js";
-import { type Range, scanCube } from "./bulk.js";
+import { emptyRange, scanCube } from "./bulk.js";
 import { coneAngleError, dihedralAngles } from "./cone-angle.js";
 import { type FaceGeometry, faceGeometry } from "./extrinsic-curvature.js";
 import { faceGrid, faceSamples } from "./face-samples.js";
@@ -40,7 +40,7 @@ export function measure(
   const x = chebyshevPoints(n);
   const weights = chebyshevWeights(n);
   const derivative = differentiationMatrix(x);
-  const range: Range = { least: Number.POSITIVE_INFINITY, greatest: Number.NEGATIVE_INFINITY };
+  const range = emptyRange();
   const volumeOfClass = new Map<number, number>();
   const anglesOfVariant = new Map<number, Float64Array>();
 
@@ -67,6 +67,26 @@ export function measure(
     eigenvalues: [range.least, range.greatest],
     volume,
   };
+}
+
+/** A finer grid than this would cost more than the solve. */
+const FINEST = 97;
+
+/**
+ * Throws `not-positive` unless g is positive halfway between the grid points too. A polynomial that its grid
+ * does not resolve can dip there.
+ */
+export function requirePositiveBetween(manifold: Manifold, field: MetricField, n: number): void {
+  const fine = Math.min(2 * n - 1, FINEST);
+  const [x, weights] = [chebyshevPoints(fine), chebyshevWeights(fine)];
+  const range = emptyRange();
+  const seen = new Set<number>();
+  for (let cube = 0; cube < manifold.cubes.size; cube++) {
+    if (seen.has(field.classOf(cube))) continue;
+    seen.add(field.classOf(cube));
+    scanCube(field.sample(cube, [x, x, x], 0), weights, range);
+    if (!(range.least > 0)) throw notPositive(manifold, cube, n, range.least);
+  }
 }
 
 /** The edges, and points that lie on no grid and at no special place. */

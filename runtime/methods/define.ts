@@ -61,12 +61,7 @@ function rotationOfMap(map: FaceMap, farFace: number): Rotation | undefined {
 }
 
 /** The gluings of a definition, which are read off its face maps and must be complete and mutual. */
-export function defineGluings({
-  name,
-  source,
-  cubes: rows,
-  faces,
-}: Omit<Definition, "plan" | "format">): Manifold {
+function defineGluings({ name, source, cubes: rows, faces }: Omit<Definition, "plan" | "format">): Manifold {
   const cubes = ungluedCubes(rows.length);
   const faceMaps: FaceMap[] = new Array(6 * rows.length);
   const rotations = new Map<FaceMap, Rotation | undefined>();

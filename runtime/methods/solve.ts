@@ -1,5 +1,5 @@
 import { assembleMetric } from "../geometry/assemble.js";
-import { measurePointwise } from "../geometry/measure.js";
+import { measurePointwise, requirePositiveBetween } from "../geometry/measure.js";
 import type { Metric } from "../geometry/metric.js";
 import { buildBiharmonic } from "./biharmonic/build.js";
 import { buildCharts } from "./charts/build.js";
@@ -31,5 +31,7 @@ export async function solve(manifold: CompiledManifold, options: SolveOptions = 
     method === "biharmonic"
       ? { parameters: { solver, partition } }
       : { parameters: {}, pointwise: measurePointwise(manifold, built.field) };
-  return assembleMetric({ ...built, ...facts, manifold, method, stage, n }, started, progress);
+  const metric = assembleMetric({ ...built, ...facts, manifold, method, stage, n }, started, progress);
+  if (!metric.pointwise && metric.warnings.length > 0) requirePositiveBetween(manifold, built.field, n);
+  return metric;
 }

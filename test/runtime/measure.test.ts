@@ -1,7 +1,7 @@
 import test from "ava";
 import { compile } from "../../compiler/index.js";
 import { interpolate } from "../../runtime/geometry/interpolate.js";
-import { measure, measurePointwise } from "../../runtime/geometry/measure.js";
+import { measure, measurePointwise, requirePositiveBetween } from "../../runtime/geometry/measure.js";
 import { solve } from "../../runtime/index.js";
 import { chebyshevPoints } from "../../runtime/spectral/chebyshev.js";
 import { seededRandom } from "../../runtime/system/random.js";
@@ -89,6 +89,14 @@ test("a metric that is indefinite or not finite at one point is refused", (t) =>
     const field = fieldOf((a, b, c) => (a === x[3] && b === x[7] && c === x[5] ? bad : [1, 0, 0, 1, 0, 1]));
     t.throws(() => measure(torus, field, N), { code: "not-positive" }, `${bad}`);
   }
+});
+
+test("a metric that is positive on its grid but dips between two of its points is refused", (t) => {
+  // The grid has no point within 0.07 of x = 0.
+  const dipping = (depth) => fieldOf((s) => [s * s - depth, 0, 0, 1, 0, 1]);
+  t.true(measure(torus, dipping(0.001), N).eigenvalues[0] > 0);
+  t.throws(() => requirePositiveBetween(torus, dipping(0.001), N), { code: "not-positive" });
+  t.notThrows(() => requirePositiveBetween(torus, dipping(-0.001), N));
 });
 
 for (const [name, subject] of [

@@ -6,6 +6,9 @@ import { packagePath } from "../../compiler/package-root.js";
 
 export const CLI = packagePath("dist/bundle/cli.js");
 
+/** No test reaches the user's own cache. */
+const CACHE = packagePath("dist/test-cache");
+
 /** A new folder with these files in it, removed when the test ends. */
 export function scratchFolder(t, files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), "mcube-test-"));
@@ -23,7 +26,11 @@ export interface Run {
 /** Runs a program to its end. `env` adds to the environment. */
 export function run(program: string, args: readonly string[], { cwd = undefined, env = {} } = {}) {
   return new Promise<Run>((resolve, reject) => {
-    const options = { cwd, env: { ...process.env, NO_COLOR: "1", ...env }, maxBuffer: 2 ** 28 };
+    const options = {
+      cwd,
+      env: { ...process.env, NO_COLOR: "1", XDG_CACHE_HOME: CACHE, ...env },
+      maxBuffer: 2 ** 28,
+    };
     execFile(program, args, options, (error, stdout, stderr) => {
       if (error && typeof error.code !== "number") reject(error);
       else resolve({ status: error?.code ?? 0, stdout, stderr });
