@@ -1,15 +1,21 @@
+import { firstHomology, homologyText } from "../../compiler/invariants/homology.js";
 import { EditableTriangulation } from "../../compiler/triangulation/editable.js";
-import { decodeSignature } from "../../compiler/triangulation/isosig.js";
 import {
   moveFourOne,
   moveOneFour,
   moveThreeTwo,
   moveTwoThree,
 } from "../../compiler/triangulation/pachner.js";
+import { quarterTetrahedra } from "../../compiler/triangulation/to-cubes.js";
 import { randomBelow } from "../../runtime/system/random.js";
 
-export function tetrahedraOf(signature: string) {
-  return decodeSignature(signature, undefined).value;
+/** Signatures from Regina's census. */
+export const WEEKS_MANIFOLD = "jLvMLQQbfefgihhiixiptvvvgof";
+export const NON_ORIENTABLE_FLAT = "gvLQQcdfeeffhqaqhhh";
+
+/** H1, as Regina spells it. */
+export function homologyOf(triangulation) {
+  return homologyText(firstHomology(quarterTetrahedra(triangulation)));
 }
 
 /** Tries one Pachner move at a random place, and returns the tetrahedra that it made. */

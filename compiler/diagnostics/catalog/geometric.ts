@@ -61,7 +61,7 @@ export const GEOMETRIC = {
   },
   "geometric-retriangulated": {
     severity: "note",
-    rule: "The `geometric` method simplifies a triangulation on which it finds no metric, or only one with a hyperbolic edge longer than 3.5.",
+    rule: "The `geometric` method simplifies a triangulation on which it finds no metric, or only one with an edge so long that the grid would converge slowly.",
     example: {
       failing: solving(LONG_EDGED, "-n", "12"),
       repaired: solving(LONG_EDGED, "-n", "12", "--keep-cubes"),
@@ -75,7 +75,7 @@ export const GEOMETRIC = {
   },
   "space-form-recognised": {
     severity: "note",
-    rule: "A lens space or prism manifold whose own cubes give no round metric is recognised, and built from its standard tetrahedra.",
+    rule: "A lens space or prism manifold whose own cubes give no round metric, or only one with long edges, is recognised, and built from its standard tetrahedra.",
     example: { failing: solving("bkaajj"), repaired: solving("bkaajn") },
     describe: ({ name, tetrahedra }: { name: string; tetrahedra: number }) => ({
       message: `this is ${name}, and the cubes were replaced by those of its ${tetrahedra} standard tetrahedra`,

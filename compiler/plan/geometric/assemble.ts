@@ -22,10 +22,10 @@ function flatVolume(shape: Shape): number {
 export function assemblePlan(
   curvature: Curvature,
   count: number,
-  keyAt: (cube: number) => string,
+  keyAt: (cube: number) => unknown,
   shapeAt: (cube: number) => Shape | undefined,
 ): GeometricPlan | undefined {
-  const places = new Map<string, number>();
+  const places = new Map<unknown, number>();
   const shapes: Shape[] = [];
   const shapeOf: number[] = [];
   for (let cube = 0; cube < count; cube++) {

@@ -1,142 +1,73 @@
-import { EDGES, edgeAt, edgeAxis, edgeStart, farCorner } from "../../../runtime/cube/corner.js";
-import { AXES } from "../../../runtime/cube/face.js";
 import type { Curvature, GeometricPlan, Shape } from "../../../runtime/methods/geometric/plan.js";
+import type { Multicube } from "../../../runtime/topology/multicube.js";
 import type { Skeleton } from "../../../runtime/topology/skeleton.js";
 import { assemblePlan } from "./assemble.js";
 import type { Budget } from "./budget.js";
-import { type Frame, farAngleEquations, frameOf, gramShape } from "./gram-cube.js";
-import { type Equations, minimise } from "./least-squares.js";
-import { along, heading, inner } from "./space.js";
-import { patternOf } from "./sparse.js";
-import { isSound } from "./verify.js";
+import { type Frame, farAngleEquations, gramShape, type Kinds, sortCubes } from "./gram-cube.js";
+import { flatPlan, isFlat } from "./gram-flat.js";
+import { minimise } from "./least-squares.js";
+import { facesFit, isSound } from "./verify.js";
 
-const SOLVED = 1e-13;
-const EFFORT = { steps: 100, progress: 0.01 };
-
-const START_LENGTHS = [1, 0.4, 2];
+const START_LENGTHS = [1, 0.2, 2];
 const STARTS = START_LENGTHS.flatMap((x) =>
   START_LENGTHS.flatMap((y) => START_LENGTHS.map((z) => [x, y, z])),
 );
 
-function curvedShape(frame: Frame, curvature: Curvature, budget: Budget): Shape | undefined {
+/** The cubes with a frame's angles, smallest first. Spherical ones, such as Poincaré's, can have several. */
+function curvedShapes(frame: Frame, curvature: Curvature, budget: Budget): Shape[] {
   const equations = farAngleEquations(frame, curvature);
+  const roots: Float64Array[] = [];
   for (const start of STARTS) {
     const lengths = Float64Array.from(start);
-    if (minimise(equations, lengths, EFFORT, budget) > SOLVED) continue;
-    const shape = gramShape(frame, curvature, lengths);
-    if (isSound(curvature, shape)) return shape;
+    if (minimise(equations, lengths, { steps: 100, progress: 0.01 }, budget) > 1e-13) continue;
+    if (!roots.some((root) => root.every((length, axis) => Math.abs(length - lengths[axis]) < 1e-8)))
+      roots.push(lengths);
   }
-  return undefined;
+  const size = ([x, y, z]: Float64Array): number => x + y + z;
+  roots.sort((a, b) => size(a) - size(b));
+  return roots.map((root) => gramShape(frame, curvature, root)).filter((shape) => isSound(curvature, shape));
 }
 
-function isFlat(frame: Frame): boolean {
-  const residuals = new Float64Array(3);
-  farAngleEquations(frame, 0).evaluate(Float64Array.of(1, 1, 1), residuals, new Float64Array(6));
-  return residuals.every((residual) => Math.abs(residual) < SOLVED);
-}
-
-/** At 3 e + a: how much a flat cube's edge e grows with l_a. */
-function edgeRates(frame: Frame): number[] {
-  const ends = (shape: Shape, edge: number) => [
-    shape[edgeStart(edge)],
-    shape[farCorner(edgeStart(edge), edgeAxis(edge))],
-  ];
-  const units = AXES.map((axis) =>
-    gramShape(
-      frame,
-      0,
-      AXES.map((a) => (a === axis ? 1 : 0)),
-    ),
-  );
-  return EDGES.flatMap((edge) => {
-    const [from, to] = ends(units[edgeAxis(edge)], edge);
-    const direction = heading(0, from, to);
-    return units.map((shape) => inner(0, direction, along(ends(shape, edge)[1], -1, ends(shape, edge)[0])));
-  });
-}
-
-/** One linear equation for each edge of each flat cube: that it is as long as the three at the origin make it. */
-function closureEquations({ edgeOf, edgeCount }: Skeleton, ratesAt: (cube: number) => number[]): Equations {
-  const rowOf = new Int32Array(4 * edgeOf.length);
-  const columnOf = new Int32Array(rowOf.length);
-  const factors = new Float64Array(rowOf.length);
-  for (let row = 0; row < edgeOf.length; row++) {
-    const edge = row % 12;
-    const rates = ratesAt((row - edge) / 12);
-    rowOf.fill(row, 4 * row, 4 * row + 4);
-    for (const axis of AXES) {
-      columnOf[4 * row + axis] = edgeOf[row - edge + edgeAt(0, axis)];
-      factors[4 * row + axis] = rates[3 * edge + axis];
+/** Strikes out, from the neighbours of `changed` outward, each shape that fits none across one of its faces. */
+function narrow(cubes: Multicube, curvature: Curvature, choices: Shape[][], changed: number[]): void {
+  for (const cube of changed) {
+    for (let slot = 6 * cube; slot < 6 * cube + 6; slot++) {
+      const neighbor = cubes.neighbor[slot];
+      const fitting = choices[neighbor].filter((far) =>
+        choices[cube].some((near) => facesFit(cubes, slot, curvature, near, far)),
+      );
+      if (fitting.length === choices[neighbor].length) continue;
+      choices[neighbor] = fitting;
+      changed.push(neighbor);
     }
-    columnOf[4 * row + 3] = edgeOf[row];
-    factors[4 * row + 3] = -1;
   }
-  const pattern = patternOf(edgeOf.length, edgeCount, rowOf, columnOf);
-  const evaluate = (lengths: Float64Array, residuals: Float64Array, jacobian: Float64Array): boolean => {
-    for (let term = 0; term < factors.length; term++) {
-      residuals[rowOf[term]] += factors[term] * lengths[columnOf[term]];
-      jacobian[pattern.entryOf[term]] += factors[term];
-    }
-    return true;
-  };
-  return { pattern, work: 2 * factors.length, evaluate };
 }
 
-/** Cubes with the same 12 valences are of one kind, and share a frame. */
-interface Kinds {
-  readonly frames: readonly Frame[];
-  readonly kindOf: readonly number[];
-}
-
-function sortCubes({ edgeOf, valence }: Skeleton): Kinds {
-  const kinds = new Map<string, number>();
-  const frames: Frame[] = [];
-  const kindOf: number[] = [];
-  for (let first = 0; first < edgeOf.length; first += 12) {
-    const valences = EDGES.map((edge) => valence[edgeOf[first + edge]]);
-    const key = valences.join();
-    const kind = kinds.get(key) ?? frames.push(frameOf(valences)) - 1;
-    kinds.set(key, kind);
-    kindOf.push(kind);
+/** Gives each cube in turn the smallest of its shapes that the others still allow. */
+function curvedPlan(cubes: Multicube, { frames, kindOf }: Kinds, curvature: Curvature, budget: Budget) {
+  const byKind: Shape[][] = [];
+  for (const frame of frames) {
+    byKind.push(curvedShapes(frame, curvature, budget));
+    if (byKind[byKind.length - 1].length === 0) return undefined;
   }
-  return { frames, kindOf };
-}
-
-/**
- * Flat cubes keep their angles when a face is moved. Every step from all lengths 1 lies in the row space of
- * the linear equations, so the steps end at the solution that is nearest to it.
- */
-function flatPlan(skeleton: Skeleton, { frames, kindOf }: Kinds, budget: Budget): GeometricPlan | undefined {
-  const rates = frames.map(edgeRates);
-  const lengths = new Float64Array(skeleton.edgeCount).fill(1);
-  minimise(
-    closureEquations(skeleton, (cube) => rates[kindOf[cube]]),
-    lengths,
-    EFFORT,
-    budget,
-  );
-  // Where the only solution is zero, what is left is rounding, and scaling must not make cubes of it.
-  if (!lengths.every((length) => length > 1e-3)) return undefined;
-  const sides = (cube: number): number[] =>
-    AXES.map((axis) => lengths[skeleton.edgeOf[12 * cube + edgeAt(0, axis)]]);
-  const keyAt = (cube: number): string => `${kindOf[cube]} ${sides(cube).join()}`;
-  return assemblePlan(0, kindOf.length, keyAt, (cube) => gramShape(frames[kindOf[cube]], 0, sides(cube)));
+  const choices = kindOf.map((kind) => byKind[kind]);
+  narrow(cubes, curvature, choices, [...choices.keys()]);
+  for (let cube = 0; cube < cubes.size; cube++) {
+    if (choices[cube].length < 2) continue;
+    choices[cube] = choices[cube].slice(0, 1);
+    narrow(cubes, curvature, choices, [cube]);
+  }
+  const shapeAt = (cube: number): Shape | undefined => choices[cube][0];
+  return assemblePlan(curvature, cubes.size, shapeAt, shapeAt);
 }
 
 /** Candidates for complying cubes, with the dihedral angles 2 pi / valence. They are still to be verified. */
 export function* plansFromGram(
+  cubes: Multicube,
   skeleton: Skeleton,
   newBudget: () => Budget,
 ): Generator<GeometricPlan | undefined> {
   const kinds = sortCubes(skeleton);
-  const { frames, kindOf } = kinds;
-  if (frames.every(isFlat)) {
-    yield flatPlan(skeleton, kinds, newBudget());
-    return;
-  }
-  for (const curvature of [-1, 1] as const) {
-    const budget = newBudget();
-    const shapeAt = (cube: number): Shape | undefined => curvedShape(frames[kindOf[cube]], curvature, budget);
-    yield assemblePlan(curvature, kindOf.length, (cube) => `${kindOf[cube]}`, shapeAt);
-  }
+  if (kinds.frames.every(isFlat)) yield flatPlan(skeleton, kinds, newBudget());
+  else for (const curvature of [-1, 1] as const) yield curvedPlan(cubes, kinds, curvature, newBudget());
 }

@@ -6,10 +6,11 @@
  * with them, and is fixed by the length l_a at which it cuts the edge along a. That has the right rank whatever
  * the lengths are, and leaves three equations for them: the angles among +x, +y and +z.
  */
-import { CORNERS, cornerFace, cornerSign, edgeAt, farCorner } from "../../../runtime/cube/corner.js";
+import { CORNERS, cornerFace, cornerSign, EDGES, edgeAt, farCorner } from "../../../runtime/cube/corner.js";
 import { AXES, axisOf, FACES, otherAxes, sideOf, type Vector3 } from "../../../runtime/cube/face.js";
 import { addScaled, cross, dot, scaled, tripleProduct, unit } from "../../../runtime/linalg/vector3.js";
 import type { Curvature, Shape } from "../../../runtime/methods/geometric/plan.js";
+import type { Skeleton } from "../../../runtime/topology/skeleton.js";
 import type { Equations } from "./least-squares.js";
 import { cosine, projected, sine } from "./space.js";
 import { patternOf } from "./sparse.js";
@@ -26,7 +27,7 @@ export interface Frame {
 }
 
 /** The frame of a complying cube with these 12 valences. */
-export function frameOf(valences: readonly number[]): Frame {
+function frameOf(valences: readonly number[]): Frame {
   const product = (corner: number, axis: number): number =>
     -Math.cos((2 * Math.PI) / valences[edgeAt(corner, axis)]);
   const [yz, xz, xy] = AXES.map((axis) => product(0, axis));
@@ -49,6 +50,26 @@ export function frameOf(valences: readonly number[]): Frame {
     return scaled(-Math.sign(dot(edge, near[axis])) * Math.sqrt(1 - dot(base[axis], base[axis])), edge);
   });
   return { near, base, lean, farProduct: AXES.map((axis) => product(7, axis)) };
+}
+
+/** Cubes with the same 12 valences are of one kind, and share a frame. */
+export interface Kinds {
+  readonly frames: readonly Frame[];
+  readonly kindOf: readonly number[];
+}
+
+export function sortCubes({ edgeOf, valence }: Skeleton): Kinds {
+  const kinds = new Map<string, number>();
+  const frames: Frame[] = [];
+  const kindOf: number[] = [];
+  for (let first = 0; first < edgeOf.length; first += 12) {
+    const valences = EDGES.map((edge) => valence[edgeOf[first + edge]]);
+    const key = valences.join();
+    const kind = kinds.get(key) ?? frames.push(frameOf(valences)) - 1;
+    kinds.set(key, kind);
+    kindOf.push(kind);
+  }
+  return { frames, kindOf };
 }
 
 /** The plane normal . x = offset w. */

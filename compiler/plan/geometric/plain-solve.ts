@@ -14,7 +14,7 @@ const WORK = 1.5e9;
 function* candidates(cubes: Multicube, skeleton: Skeleton, newBudget: () => Budget) {
   const recovered = recoverTetrahedra(cubes);
   if (recovered) yield* plansFromTetrahedra(recovered, newBudget);
-  if (complies(cubes, skeleton)) yield* plansFromGram(skeleton, newBudget);
+  if (complies(cubes, skeleton)) yield* plansFromGram(cubes, skeleton, newBudget);
 }
 
 /** A search that keeps the given cubes is followed by their plan, which is then known. */

@@ -30,19 +30,13 @@ function retriangulate({ cubes, skeleton, places }: Subject): Outcome<Triangulat
       };
     }
     case "standard": {
-      const { name, size, build } = found.standard;
-      if (4 * size > MOST_CUBES) {
-        return {
-          diagnostics: [
-            report("space-form-too-large", { name, cubes: 4 * size, most: MOST_CUBES }, places.whole),
-          ],
-        };
-      }
-      const value = build();
-      return {
-        value,
-        diagnostics: [report("space-form-recognised", { name, tetrahedra: value.size }, places.whole)],
-      };
+      const value = found.standard.build();
+      const facts = { name: found.standard.name, tetrahedra: value.size };
+      return { value, diagnostics: [report("space-form-recognised", facts, places.whole)] };
+    }
+    case "too-large": {
+      const facts = { name: found.standard.name, cubes: 4 * found.standard.size, most: MOST_CUBES };
+      return { diagnostics: [report("space-form-too-large", facts, places.whole)] };
     }
   }
 }

@@ -21,25 +21,35 @@ export type Finding =
   /** Another triangulation has a solution, or where the given cubes have one too, shorter edges. */
   | { readonly kind: "simplified"; readonly triangulation: Triangulation; readonly shorter: boolean }
   | { readonly kind: "standard"; readonly standard: Standard }
+  /** The manifold is known, but its standard tetrahedra are too many. */
+  | { readonly kind: "too-large"; readonly standard: Standard }
   | { readonly kind: "none" };
 
 /** The search starts nothing new once it has done this much work. */
 const WORK = 8e9;
 
-/** A longer hyperbolic edge of a tetrahedron makes the metric converge slowly on a grid. */
-const LONG_EDGE = 3.5;
+/**
+ * The formula has poles at complex coordinates, which near the cube as its edges grow, and then it converges
+ * slowly on a grid. These are the longest welcome edges of a tetrahedron; a cube's are half as long.
+ */
+const LONG_HYPERBOLIC = 3.5;
+const LONG_SPHERICAL = 2.4;
 
-/** Twice the longest edge of a hyperbolic cube, which is half of a tetrahedron's. No other plan has long edges. */
-function longestEdge(plan: GeometricPlan | undefined): number {
+/** The longest edge of a plan, as a share of the longest that is welcome. */
+function stretchOf(plan: GeometricPlan | undefined): number {
   if (!plan) return Number.POSITIVE_INFINITY;
+  const { curvature, shapes } = plan;
+  if (curvature === 0) return 0;
   let longest = 0;
-  for (const shape of plan.curvature < 0 ? plan.shapes : []) {
+  for (const shape of shapes) {
     for (const corner of CORNERS) {
       for (const axis of AXES)
-        longest = Math.max(longest, chord(-1, shape[corner], shape[farCorner(corner, axis)]));
+        longest = Math.max(longest, chord(curvature, shape[corner], shape[farCorner(corner, axis)]));
     }
   }
-  return 4 * Math.asinh(longest / 2);
+  return curvature < 0
+    ? (4 * Math.asinh(longest / 2)) / LONG_HYPERBOLIC
+    : (4 * Math.asin(longest / 2)) / LONG_SPHERICAL;
 }
 
 function solveTriangulation(tets: Triangulation, budget: Budget): GeometricPlan | undefined {
@@ -50,26 +60,27 @@ function solveTriangulation(tets: Triangulation, budget: Budget): GeometricPlan 
 
 /** Chooses the triangulation, and nothing else: the metric is always the plain solve's. Its moves are seeded. */
 export function search(cubes: Multicube, skeleton: Skeleton): Finding {
-  const budget = new Budget(WORK);
   const given = plainSolve(cubes, skeleton);
-  let shortest = longestEdge(given);
+  let least = stretchOf(given);
   let best: Finding = { kind: given ? "given" : "none" };
-  if (shortest <= LONG_EDGE) return best;
+  if (least <= 1) return best;
 
-  let current = recoverTetrahedra(cubes)?.triangulation ?? triangulateCubes(cubes);
-  const layered = recogniseLens(current);
-  if (layered) return { kind: "standard", standard: layered };
+  const budget = new Budget(WORK);
   const random = seededRandom(1);
-  for (current of simplifications(current, random, budget)) {
-    const longest = longestEdge(solveTriangulation(current, budget));
-    if (longest < shortest) {
-      shortest = longest;
+  let current = recoverTetrahedra(cubes)?.triangulation ?? triangulateCubes(cubes);
+  let standard = recogniseLens(current);
+  for (current of standard ? [] : simplifications(current, random, budget)) {
+    const stretch = stretchOf(solveTriangulation(current, budget));
+    if (stretch < least) {
+      least = stretch;
       best = { kind: "simplified", triangulation: current, shorter: given !== undefined };
     }
-    if (shortest <= LONG_EDGE) return best;
-    const lens = recogniseLens(current);
-    if (lens) return { kind: "standard", standard: lens };
+    if (least <= 1) return best;
+    standard = recogniseLens(current);
+    if (standard) break;
   }
-  const prism = best.kind === "none" ? recognisePrism(current, random, budget) : undefined;
-  return prism ? { kind: "standard", standard: prism } : best;
+  standard ??= recognisePrism(current, random, budget);
+  if (!standard) return best;
+  if (4 * standard.size <= MOST_CUBES) return { kind: "standard", standard };
+  return best.kind === "none" ? { kind: "too-large", standard } : best;
 }

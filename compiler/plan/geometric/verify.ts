@@ -51,24 +51,34 @@ const FACE_CORNERS = FACES.map((face) =>
   CORNERS.filter((corner) => cornerFace(corner, axisOf(face)) === face),
 );
 
-/** Whether the four sides and both diagonals of every face are as long as their partners. */
-function facesAreCongruent(cubes: Multicube, { curvature, shapes, shapeOf }: GeometricPlan): boolean {
-  for (let slot = 0; slot < 6 * cubes.size; slot++) {
-    if (partnerSlot(cubes, slot) < slot) continue;
-    const cube = Math.floor(slot / 6);
-    const far = shapes[shapeOf[cubes.neighbor[slot]]];
-    const here = FACE_CORNERS[slot % 6].map((corner) => shapes[shapeOf[cube]][corner]);
-    const there = FACE_CORNERS[slot % 6].map(
-      (corner) => far[cornerAcross(cubes, cube, corner, axisOf(slot % 6))],
-    );
-    for (let i = 0; i < 4; i++) {
-      for (let j = 0; j < i; j++) {
-        const gap = chord(curvature, here[i], here[j]) - chord(curvature, there[i], there[j]);
-        if (!(Math.abs(gap) < TOLERANCE)) return false;
-      }
+/** Whether the four sides and both diagonals of a glued face are equally long in the shapes on its two sides. */
+export function facesFit(
+  cubes: Multicube,
+  slot: number,
+  curvature: Curvature,
+  near: Shape,
+  far: Shape,
+): boolean {
+  const corners = FACE_CORNERS[slot % 6];
+  const across = corners.map(
+    (corner) => far[cornerAcross(cubes, Math.floor(slot / 6), corner, axisOf(slot % 6))],
+  );
+  for (let i = 0; i < 4; i++) {
+    for (let j = 0; j < i; j++) {
+      const gap =
+        chord(curvature, near[corners[i]], near[corners[j]]) - chord(curvature, across[i], across[j]);
+      if (!(Math.abs(gap) < TOLERANCE)) return false;
     }
   }
   return true;
+}
+
+function facesAreCongruent(cubes: Multicube, { curvature, shapes, shapeOf }: GeometricPlan): boolean {
+  return cubes.neighbor.every(
+    (neighbor, slot) =>
+      partnerSlot(cubes, slot) < slot ||
+      facesFit(cubes, slot, curvature, shapes[shapeOf[Math.floor(slot / 6)]], shapes[shapeOf[neighbor]]),
+  );
 }
 
 /** Whether the values of each class sum to `total`. */
