@@ -67,14 +67,11 @@ export function basisOf(n: number): Basis {
     const { count, start, end } = half;
     const fit = leastSquares(half);
     const fitted = product(fit, half.values).data;
+    const slopeRow = new Float64Array(n);
+    endCoefficients(half, parity, derivative.subarray(0, n), derivative.subarray(-n), slopeRow);
     for (let i = 0; i < n; i++) {
       for (let f = 0; f < count; f++) analysis.data[i * size + start + f] = fit.data[f * n + i];
-      analysis.data[i * size + end] = endCoefficient(
-        half,
-        parity,
-        derivative[i],
-        derivative[(n - 1) * n + i],
-      );
+      analysis.data[i * size + end] = slopeRow[i];
     }
     for (let f = 0; f < count; f++) {
       unshrink.data[end * size + start + f] = -fitted[f * (count + 1) + count];
@@ -85,7 +82,15 @@ export function basisOf(n: number): Basis {
   return { n, size, halves, analysis, unshrink, curvature };
 }
 
-/** How much of one parity's end function it takes to give these slopes at -1/2 and +1/2. */
-export function endCoefficient(half: Modes, parity: number, low: number, high: number): number {
-  return (parity === 0 ? high - low : high + low) / (2 * half.endSlope);
+/** Writes how much of one parity's end function it takes to give each two slopes, at -1/2 and at +1/2. */
+export function endCoefficients(
+  half: Modes,
+  parity: number,
+  low: Float64Array,
+  high: Float64Array,
+  out: Float64Array,
+): void {
+  const sign = 2 * parity - 1;
+  const scale = 0.5 / half.endSlope;
+  for (let at = 0; at < low.length; at++) out[at] = scale * (high[at] + sign * low[at]);
 }

@@ -2,7 +2,7 @@ import { unfoldParity } from "../kernels/unfold.js";
 import type { Workspace } from "../kernels/workspace.js";
 import type { Matrix } from "../linalg/matrix.js";
 import { alongAxisWithin } from "../spectral/along-axis.js";
-import { type Basis, endCoefficient } from "./basis.js";
+import { type Basis, endCoefficients } from "./basis.js";
 import type { Layout } from "./layout.js";
 
 /** One solve's surroundings. Every array that these functions return lies in the workspace. */
@@ -30,11 +30,8 @@ function splitByParity({ workspace, basis }: Problem, slopes: readonly Float64Ar
   const faces = workspace.allocate(slopes.length * points);
   for (let face = 0; face < slopes.length; face++) {
     const parity = face & 1;
-    const half = basis.halves[parity];
-    const low = slopes[face - parity];
-    const high = slopes[face - parity + 1];
-    for (let at = 0; at < points; at++)
-      faces[face * points + at] = endCoefficient(half, parity, low[at], high[at]);
+    const [low, high] = slopes.slice(face - parity);
+    endCoefficients(basis.halves[parity], parity, low, high, faces.subarray(face * points));
   }
   return faces;
 }
@@ -47,6 +44,10 @@ function reconcile({ places, shares }: Layout, faces: Float64Array, zeroed: Floa
   for (let at = 0; at < faces.length; at++) faces[at] = zeroed[places[at]];
 }
 
+function scatter(faces: Float64Array, places: Int32Array, coefficients: Float64Array): void {
+  for (let at = 0; at < faces.length; at++) coefficients[places[at]] = faces[at];
+}
+
 /** Writes the coefficients that the slopes fix into `coefficients`, and returns them as faces. */
 export function fixBoundary(
   problem: Problem,
@@ -57,7 +58,7 @@ export function fixBoundary(
   const shrunken = alongFaces(problem, basis.analysis, splitByParity(problem, slopes));
   reconcile(layout, shrunken, coefficients);
   const faces = alongFaces(problem, basis.unshrink, shrunken);
-  for (let at = 0; at < faces.length; at++) coefficients[layout.places[at]] = faces[at];
+  scatter(faces, layout.places, coefficients);
   return faces;
 }
 

@@ -20,6 +20,24 @@ function nodeIndices(nodes: Float64Array, targets: ArrayLike<number>): Int32Arra
   return indices.includes(-1) ? undefined : indices;
 }
 
+function gather(
+  values: Float64Array,
+  n: number,
+  xs: Int32Array,
+  ys: Int32Array,
+  zs: Int32Array,
+  out: Float64Array,
+): void {
+  for (let start = 0, at = 0; start < values.length; start += n * n * n) {
+    for (let i = 0; i < xs.length; i++) {
+      for (let j = 0; j < ys.length; j++) {
+        const line = start + (xs[i] * n + ys[j]) * n;
+        for (let k = 0; k < zs.length; k++) out[at++] = values[line + zs[k]];
+      }
+    }
+  }
+}
+
 /** Keeps only the listed indices along each axis that has a list. */
 function pick(values: Float64Array, n: number, lists: readonly (Int32Array | undefined)[]): Block {
   const all = new Int32Array(n).map((_, index) => index);
@@ -27,14 +45,7 @@ function pick(values: Float64Array, n: number, lists: readonly (Int32Array | und
   const shape = [xs.length, ys.length, zs.length];
   if (lists.every((list) => !list)) return { values, shape };
   const picked = new Float64Array((values.length / n ** 3) * shape[0] * shape[1] * shape[2]);
-  for (let start = 0, at = 0; start < values.length; start += n * n * n) {
-    for (let i = 0; i < xs.length; i++) {
-      for (let j = 0; j < ys.length; j++) {
-        const line = start + (xs[i] * n + ys[j]) * n;
-        for (let k = 0; k < zs.length; k++) picked[at++] = values[line + zs[k]];
-      }
-    }
-  }
+  gather(values, n, xs, ys, zs, picked);
   return { values: picked, shape };
 }
 

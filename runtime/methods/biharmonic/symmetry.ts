@@ -67,12 +67,12 @@ export function turned(source: Float64Array, n: number, rotation: Rotation, sign
 /** Writes the entries to `target` in C order, or adds them to it. */
 export function putStrided(view: Strided, target: Float64Array, add: boolean): void {
   const { source, start, strides, shape, sign } = view;
-  const [nx, ny, nz] = shape;
-  const [alongX, alongY, alongZ] = strides;
-  for (let i = 0, at = 0; i < nx; i++) {
-    for (let j = 0; j < ny; j++) {
+  const count = shape[2];
+  const step = strides[2];
+  for (let i = 0, at = 0; i < shape[0]; i++) {
+    for (let j = 0; j < shape[1]; j++) {
       // Reading fresh memory before writing it would fault each page twice. Adding 0 turns -0 into 0.
-      for (let k = 0, from = start + i * alongX + j * alongY; k < nz; k++, from += alongZ, at++) {
+      for (let k = 0, from = start + i * strides[0] + j * strides[1]; k < count; k++, from += step, at++) {
         target[at] = sign * source[from] + (add ? target[at] : 0);
       }
     }
