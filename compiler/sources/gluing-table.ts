@@ -6,7 +6,7 @@ import { assemble, requireFewEnough, type Stated, type StatedTetrahedron } from 
 import { isComment } from "./list-line.js";
 import { locator } from "./locate.js";
 import { damaged } from "./refusal.js";
-import type { Found } from "./select.js";
+import { type Found, requireRoom } from "./select.js";
 
 const FORMAT = "gluing table";
 
@@ -61,6 +61,12 @@ function build({ columns, rows, where, size = rows.length }: Table): Triangulati
   return assemble(stated);
 }
 
+/** Rows after a damaged one are not kept, since only the first fault is reported. */
+function addRow({ rows, where }: Table, row: Row): void {
+  if (rows.length === 0 || rows[rows.length - 1].text.match(CELL)?.length === 4) rows.push(row);
+  requireFewEnough(rows.length, where);
+}
+
 /** Every gluing table in a text. The tables of vertices, edges and triangles that follow one are passed over. */
 export function findGluingTables(source: string, file: string): Found[] {
   const locate = locator(file, source);
@@ -69,7 +75,7 @@ export function findGluingTables(source: string, file: string): Found[] {
   let size: number | undefined;
   let columns = COLUMNS;
   const begin = (where: Place): Table => {
-    tables.push({ columns, rows: [], where, size });
+    requireRoom(tables.push({ columns, rows: [], where, size }), file);
     size = undefined;
     return tables[tables.length - 1];
   };
@@ -84,8 +90,7 @@ export function findGluingTables(source: string, file: string): Found[] {
     if (/^\d/.test(text)) {
       const glued = text.search(CELL) >= 0;
       if (glued && (!open || (text.startsWith("0 ") && open.rows.length > 0))) open = begin(locate(index));
-      open?.rows.push({ text, place: locate(index) });
-      requireFewEnough(open?.rows.length ?? 0, open?.where);
+      if (open) addRow(open, { text, place: locate(index) });
     } else if (heading?.length === 4 && text.search(CELL) < 0) {
       columns = heading;
       open = begin(locate(index));

@@ -15,7 +15,19 @@ const validate = new Ajv().compile<Structure>(STRUCTURE_SCHEMA);
 /** A JSON pointer, and what is wrong there. */
 type Problem = { readonly path: string; readonly problem: string };
 
+/** A cube has 33 arrays and objects. Parsed, each takes some 50 bytes, though its text may be one. */
+const MOST_BRACKETS = 34 * MOST_CUBES;
+
+function requireFewBrackets(text: string, file: string): void {
+  let count = 0;
+  for (let at = 0; at < text.length; at++) if (text[at] === "[" || text[at] === "{") count++;
+  if (count <= MOST_BRACKETS) return;
+  const problem = `has more arrays and objects than a structure of ${MOST_CUBES} cubes`;
+  throw new Refusal(report("invalid-structure", { path: "", problem }, file));
+}
+
 function parse(text: string, file: string): unknown {
+  requireFewBrackets(text, file);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -1,4 +1,3 @@
-import { splitLines } from "../../grammar/span.js";
 import type { Place } from "../diagnostics/diagnostic.js";
 
 /** A place carries no more of its line than this, since a whole file may be one line. */
@@ -29,7 +28,6 @@ export function locator(file: string, text: string): Locate {
       line++;
       start = breaks.lastIndex;
     }
-    const [shown] = splitLines(text.slice(start, start + MOST_SHOWN));
-    return placeIn(file, line, shown, offset - start + 1, length);
+    return placeIn(file, line, text.slice(start, next?.index), offset - start + 1, length);
   };
 }

@@ -7,7 +7,7 @@ import { assemble, requireFewEnough, type Stated } from "./gluings.js";
 import { type Locate, locator } from "./locate.js";
 import { tidyLabel } from "./names.js";
 import { damaged } from "./refusal.js";
-import type { Found } from "./select.js";
+import { type Found, requireRoom } from "./select.js";
 import { findSnapPea } from "./snappea.js";
 
 const FORMAT = "Regina file";
@@ -24,8 +24,10 @@ interface Element {
   /** Whether it lies in an `anon` block, which Regina does not show. */
   readonly hidden: boolean;
   text: string;
-  readonly simplices: Element[];
+  readonly simplices: Simplex[];
 }
+
+type Simplex = Pick<Element, "text" | "offset">;
 
 /** A permutation by its index into S4, or as the byte a + 4 b + 16 c + 64 d of its images, perhaps signed. */
 function gluingOf(code: number, indexed: boolean): number {
@@ -33,7 +35,7 @@ function gluingOf(code: number, indexed: boolean): number {
   return code >= -128 && code < 256 ? permutationFrom([0, 2, 4, 6].map((shift) => (code >> shift) & 3)) : -1;
 }
 
-function readFaces({ text, offset }: Element, indexed: boolean, locate: Locate): Stated[] {
+function readFaces({ text, offset }: Simplex, indexed: boolean, locate: Locate): Stated[] {
   const words = text.trim().split(/\s+/, 9);
   if (words.length !== 8 || !words.every((word) => /^-?\d+$/.test(word))) {
     throw damaged(FORMAT, "a tetrahedron must have eight whole numbers", locate(offset));
@@ -111,6 +113,8 @@ function parse(text: string, locate: Locate, visit: (element: Element) => void):
     visit(open);
   });
   parser.on("closetag", () => {
+    if (open?.name === "simplex" || open?.name === "tet")
+      open.parent?.simplices.push({ text: open.text, offset: open.offset });
     open = open?.parent;
   });
   parser.on("error", ({ message }) => {
@@ -133,14 +137,12 @@ export function findInRegina(text: string, file: string): Found[] {
         locate(element.offset),
       );
     }
-    if (parent && (name === "simplex" || name === "tet")) {
-      parent.simplices.push(element);
-    }
     const packet = packetOf(element);
     if (packet?.hidden) hidden.set(packet.attributes.id, foundIn(element, packet, locate));
     else if (packet) found.push(foundIn(element, packet, locate));
     const moved = name === "anonref" && !element.hidden ? hidden.get(attributes.id) : undefined;
     if (moved && hidden.delete(attributes.id)) found.push(moved);
+    requireRoom(found.length + hidden.size, file);
   });
   return found;
 }

@@ -2,6 +2,7 @@ import { report, type Where } from "../diagnostics/report.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Triangulation } from "../triangulation/triangulation.js";
 import type { Input } from "./input.js";
+import { MOST_TRIANGULATIONS } from "./limits.js";
 import { sameLabel, stemOfLabel } from "./names.js";
 import { Refusal, refused } from "./refusal.js";
 
@@ -14,6 +15,11 @@ export interface Found {
   within?(test: (label: string) => boolean): boolean;
   /** May throw a `Refusal`, which concerns this triangulation alone. */
   build(): Triangulation;
+}
+
+/** Call it as a file's triangulations are found, since each takes more memory than its text. */
+export function requireRoom(found: number, file: string): void {
+  if (found > MOST_TRIANGULATIONS) throw new Refusal(report("too-many-triangulations", { file }, file));
 }
 
 /** How many labels are searched for a suggestion. */

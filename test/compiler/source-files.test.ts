@@ -1,5 +1,6 @@
 import test from "ava";
 import { decodeText } from "../../compiler/sources/decode.js";
+import { MOST_TRIANGULATIONS } from "../../compiler/sources/limits.js";
 import { decoded, LENS_5_2, LENS_FILES, readMemory, settle, snapPeaFile } from "../support/sources.js";
 
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
@@ -158,4 +159,13 @@ test("a gluing table is read from Regina 8, from its window, without a heading, 
       text,
     );
   }
+});
+
+test("a file within the size limit that would still fill the memory is refused", async (t) => {
+  const floods = [
+    [`<regina>${'<tri dim="3"/>'.repeat(MOST_TRIANGULATIONS + 1)}</regina>`, "too-many-triangulations"],
+    ["(012) (013) (023) (123)\n".repeat(MOST_TRIANGULATIONS + 1), "too-many-triangulations"],
+    [`{"cubes": ${"[".repeat(4e6)}`, "invalid-structure"],
+  ];
+  for (const [text, code] of floods) t.like(await readMemory("flood", text), [{ diagnostics: [{ code }] }]);
 });

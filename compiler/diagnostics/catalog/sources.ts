@@ -1,9 +1,12 @@
 import { MOST_FILE_BYTES } from "../../limits.js";
+import { MOST_TRIANGULATIONS } from "../../sources/limits.js";
 import type { Section } from "../entry.js";
 import { excerpt } from "../excerpt.js";
 import { TRIANGULATIONS } from "./triangulations.js";
 
 const LIMIT = `${MOST_FILE_BYTES / 2 ** 20} MiB`;
+
+const SPLIT = "Split it, or write its triangulations as a list of signatures, one a line.";
 
 const KINDS =
   "a `.mcube` file, a list of signatures, a Regina `.rga` file or gluing table, a SnapPea `.tri` file, or mcube's JSON";
@@ -92,7 +95,16 @@ export const SOURCES = {
       "A gzip file that expands to 1 GiB is refused. Its triangulations are read as a list of signatures.",
     describe: ({ file }: { file: string }) => ({
       message: `${file} is too large: it expands past the limit of ${LIMIT}`,
-      help: "Split it, or write its triangulations as a list of signatures, one a line.",
+      help: SPLIT,
+    }),
+  },
+  "too-many-triangulations": {
+    severity: "error",
+    rule: "A Regina file or a text of gluing tables is read whole. Only a list of signatures may be of any length.",
+    example: "A Regina file of a million triangulations is refused. A list of their signatures is read.",
+    describe: ({ file }: { file: string }) => ({
+      message: `${file} holds more than ${MOST_TRIANGULATIONS} triangulations`,
+      help: SPLIT,
     }),
   },
   "empty-file": {
