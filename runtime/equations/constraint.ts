@@ -126,6 +126,13 @@ function volumeOf({ mass }: Elements, phi: Float64Array): number {
   return total(phi.map((value, node) => mass[node] * value ** 6));
 }
 
+/** A guess, with the equation's left side, and the size of that relative to phi's, both about in the energy norm. */
+interface Iterate {
+  readonly phi: Float64Array;
+  readonly rest: Float64Array;
+  readonly residual: number;
+}
+
 /** The weak form (K + R / 8) phi - R0 M phi^5 / 8 = 0. */
 class Equation {
   private readonly linear: LinearMap;
@@ -142,8 +149,7 @@ class Equation {
     this.inverse = preconditioner(elements, this.shift);
   }
 
-  /** The left side, and its size relative to phi's, both about in the energy norm. */
-  residualAt(phi: Float64Array): { phi: Float64Array; rest: Float64Array; residual: number } {
+  at(phi: Float64Array): Iterate {
     const { mass } = this.ground.elements;
     const [rest, smoothed] = [phi.slice(), phi.slice()];
     this.linear(phi, rest);
@@ -154,7 +160,7 @@ class Equation {
   }
 
   /** What Newton's method takes from phi. For R0 > 0 its matrix is indefinite. */
-  correction(phi: Float64Array, rest: Float64Array, tolerance: number): Float64Array {
+  correction({ phi, rest }: Iterate, tolerance: number): Float64Array {
     const { elements, potential } = this.ground;
     const slope = potential.map(
       (value, node) => value - (5 / 8) * this.r0 * elements.mass[node] * phi[node] ** 4,
@@ -163,37 +169,30 @@ class Equation {
   }
 }
 
-/** Newton's method. A step is halved until phi stays positive and the residual falls. */
-function newton(
-  equation: Equation,
-  start: Float64Array,
-  tolerance: number,
-): { phi: Float64Array; steps: number; residual: number } {
-  let at = equation.residualAt(start);
-  let steps = 0;
-  const stuck = (): McubeError =>
-    notConverged(
-      "Newton's method",
-      at.residual,
-      steps,
-      "No positive solution was reached. Raise n, or the tolerance.",
-    );
-  for (; !(at.residual <= tolerance); steps++) {
-    if (steps === MOST_STEPS) throw stuck();
-    const accuracy = Math.min(0.01, Math.max(0.1 * at.residual, (0.3 * tolerance) / at.residual));
-    const correction = equation.correction(at.phi, at.rest, accuracy);
-    for (let share = 1; ; share /= 2) {
-      if (share < 1e-3) throw stuck();
-      const phi = at.phi.slice();
-      accumulate(phi, -share, correction);
-      const next = extremes(phi)[0] > 0 ? equation.residualAt(phi) : undefined;
-      if (next && next.residual < (1 - share / 10) * at.residual) {
-        at = next;
-        break;
-      }
-    }
+/** One step of Newton's method, halved until phi stays positive and the residual falls. Undefined if it cannot. */
+function newtonStep(equation: Equation, from: Iterate, goal: number): Iterate | undefined {
+  const accuracy = Math.min(0.01, Math.max(0.1 * from.residual, (0.3 * goal) / from.residual));
+  const correction = equation.correction(from, accuracy);
+  for (let share = 1; share > 1e-3; share /= 2) {
+    const phi = from.phi.slice();
+    accumulate(phi, -share, correction);
+    const next = extremes(phi)[0] > 0 ? equation.at(phi) : undefined;
+    if (next && next.residual < (1 - share / 10) * from.residual) return next;
   }
-  return { phi: at.phi, steps, residual: at.residual };
+  return undefined;
+}
+
+/** The curvature of phi^4 g magnifies what is left of the residual, so the last step aims well past the tolerance. */
+function newton(equation: Equation, start: Iterate, tolerance: number): Iterate & { steps: number } {
+  let at = start;
+  let steps = 0;
+  for (; !(at.residual <= tolerance); steps++) {
+    const next = steps < MOST_STEPS ? newtonStep(equation, at, tolerance / 1e4) : undefined;
+    const help = "No positive solution was reached. Raise n, or the tolerance.";
+    if (!next) throw notConverged("Newton's method", at.residual, steps, help);
+    at = next;
+  }
+  return { ...at, steps };
 }
 
 function positiveField(elements: Elements, values: Float64Array): NodalField {
@@ -222,9 +221,8 @@ export function solveConstraint(metric: Metric, options: ConstraintOptions): Con
   const sixth = volumeOf(elements, u);
   const c = r0 === 0 ? (elements.volume / sixth) ** (1 / 6) : (mu / (r0 * sixth)) ** (1 / 4);
   const equation = new Equation(ground, r0);
-  const start = u.map((value) => c * (r0 === 0 ? value : Math.abs(value)));
-  const { phi, steps, residual } =
-    r0 === 0 ? { ...equation.residualAt(start), steps: 0 } : newton(equation, start, tolerance);
+  const start = equation.at(u.map((value) => c * (r0 === 0 ? value : Math.abs(value))));
+  const { phi, steps, residual } = r0 === 0 ? { ...start, steps: 0 } : newton(equation, start, tolerance);
   const field = positiveField(elements, phi);
   const warnings = [...kinkWarnings(metric), ...resolutionWarnings(field)];
   return { phi: field, scalarCurvature: r0, volume: volumeOf(elements, phi), mu, steps, residual, warnings };
