@@ -113,6 +113,24 @@ function checkResonance({ elements, load }: Problem, potential: Float64Array, { 
   );
 }
 
+/**
+ * The integral of the equation fixes x's constant part, if the potential has one sign. When that is small the
+ * constant is large, and its round-off in K x would swamp the rest, so it is kept out of the iteration.
+ */
+function solveWithPotential(
+  { elements, load, tolerance }: Problem,
+  potential: Float64Array,
+  oneSign: boolean,
+): Iterated {
+  const constantFor = (integral: number): number => (oneSign ? integral / total(potential) : 0);
+  const rest = load.slice();
+  accumulate(rest, -constantFor(total(load)), potential);
+  const inverse = preconditioner(elements, elements.shiftFor(potential));
+  const solved = solveLinear(elements.withPotential(potential), inverse, rest, tolerance);
+  const constant = constantFor(total(load) - inner(potential, solved.x));
+  return { ...solved, x: solved.x.map((value) => value + constant) };
+}
+
 /** Solves lap u - c u = f. The coefficient c may have either sign, and it and f may jump at faces. */
 export function solveHelmholtz(
   metric: Metric,
@@ -121,12 +139,11 @@ export function solveHelmholtz(
   options: EquationOptions = {},
 ): Solution {
   const problem = problemOf(metric, f, options);
-  const { elements, load, tolerance } = problem;
+  const { elements } = problem;
   const potential = elements.load(sampler(metric, "the coefficient", c, elements.rule.points));
   const [least, greatest] = extremes(potential);
   if (least === 0 && greatest === 0) return poisson(problem, f);
-  const inverse = preconditioner(elements, elements.shiftFor(potential));
-  const solved = solveLinear(elements.withPotential(potential), inverse, load, tolerance);
+  const solved = solveWithPotential(problem, potential, least >= 0 || greatest <= 0);
   if (least < 0) checkResonance(problem, potential, solved);
   return solutionOf(problem, solved);
 }

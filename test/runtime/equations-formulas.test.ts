@@ -107,13 +107,27 @@ test("a source that does not integrate to zero is refused, however slightly it m
 test("Helmholtz's equation is solved for a coefficient of either sign, or one that jumps", (t) => {
   for (const c of [() => 1e4, () => 1e-3, () => -10, (cube, [x]) => cube - 2 + x]) {
     const source = (cube, point) => bumpLaplacian(cube, point) - c(cube, point) * bump(cube, point);
-    const { u, warnings } = solveHelmholtz(sphere, c, source, { n: 14 });
+    const { u, warnings } = solveHelmholtz(sphere, c, source, { n: 12 });
     // A Galerkin solution is about as good as the polynomial through the true one.
     t.true(
-      errorOf(u, bump) < 2 * errorOf(scalarField(sphere, bump, { n: 14 }), bump),
+      errorOf(u, bump) < 2 * errorOf(scalarField(sphere, bump, { n: 12 }), bump),
       `${c}: ${errorOf(u, bump)}`,
     );
     t.deepEqual(warnings, []);
+  }
+});
+
+test("on a Klein bottle, a solution that changes sign with the mirror is found", (t) => {
+  const mode = (_, [x, , z]) => Math.sin(TURN * x) * Math.cos(Math.PI * z + 1);
+  t.true(errorOf(solvePoisson(klein, mode).u, (c, p) => -mode(c, p) / (1.25 * TURN ** 2)) < 1e-10);
+});
+
+test("a tiny coefficient gives a huge constant, and leaves the rest accurate", (t) => {
+  const mode = (_, [x]) => Math.cos(TURN * x);
+  for (const c of [1e-7, -1e-7]) {
+    const { u } = solveHelmholtz(torus, c, (cube, point) => 1 + mode(cube, point));
+    t.true(errorOf(u, (cube, point) => -1 / c - mode(cube, point) / (TURN ** 2 + c)) < 1e-13 / Math.abs(c));
+    t.true(Math.abs(solveHelmholtz(torus, c, 1, { n: 6 }).u.at(0, [0, 0, 0]) * c + 1) < 1e-13);
   }
 });
 

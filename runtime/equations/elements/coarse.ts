@@ -15,13 +15,13 @@ function cornerMatrices(elements: Elements, shapes: readonly Float64Array[], shi
     matrices = byVariant(elements.metric, (cube) => {
       const { mass } = elements.coefficients[cube];
       const rows = shapes.flatMap((shape) => {
-        local.values.set(shape);
+        local.set(shape);
         onCube(cube, local);
         for (let line = 0; line < n * n; line++) {
           for (let k = 0; k < n; k++)
-            local.values[line * row + k] += shift * mass[line * n + k] * shape[line * row + k];
+            local[line * row + k] += shift * mass[line * n + k] * shape[line * row + k];
         }
-        return shapes.map((other) => inner(other, local.values));
+        return shapes.map((other) => inner(other, local));
       });
       return Float64Array.from(rows);
     });

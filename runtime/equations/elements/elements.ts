@@ -6,7 +6,7 @@ import { differentiationMatrix } from "../../spectral/lagrange.js";
 import { cubeWeights, lobattoRule, type Quadrature } from "../../spectral/legendre-lobatto.js";
 import { McubeError } from "../../system/errors.js";
 import { NodeNumbering } from "../../topology/nodes.js";
-import { axisMatrix, type CubeBuffer, paddedLength, TensorProducts } from "./tensor-product.js";
+import { axisMatrix, paddedLength, TensorProducts } from "./tensor-product.js";
 
 /** What the weak form needs of one cube's metric. Cubes of one variant share it. */
 export interface Coefficients {
@@ -147,19 +147,19 @@ export class Elements {
       const local = products.buffer();
       const onCube = this.cubeStiffness(products);
       this.nodes.forEach((nodes, cube) => {
-        gather(u, nodes, this.n, local.values);
+        gather(u, nodes, this.n, local);
         onCube(cube, local);
-        scatter(local.values, nodes, this.n, out);
+        scatter(local, nodes, this.n, out);
       });
     });
   }
 
   /** One cube's share of K, acting in place, in 12 n^4 + 15 n^3 operations. */
-  cubeStiffness(products: TensorProducts): (cube: number, local: CubeBuffer) => void {
+  cubeStiffness(products: TensorProducts): (cube: number, local: Float64Array) => void {
     const flux = [products.buffer(), products.buffer(), products.buffer()];
     return (cube, local) => {
       for (let axis = 0; axis < 3; axis++) products.along(axis, this.derivative, local, flux[axis]);
-      raise(this.coefficients[cube].stiffness, this.n, flux[0].values, flux[1].values, flux[2].values);
+      raise(this.coefficients[cube].stiffness, this.n, flux[0], flux[1], flux[2]);
       for (let axis = 0; axis < 3; axis++) products.along(axis, this.divergence, flux[axis], local, axis > 0);
     };
   }

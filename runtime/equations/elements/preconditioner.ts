@@ -51,13 +51,12 @@ export function preconditioner(elements: Elements, shift: number): LinearMap {
 
   return (residual, out) =>
     TensorProducts.lend(n, (products) => {
-      const [buffer, spare] = [products.buffer(), products.buffer()];
-      const local = buffer.values;
+      const [local, spare] = [products.buffer(), products.buffer()];
       load.set(residual.subarray(0, load.length));
       cubes.forEach(({ likeness, faceMass, own }, cube) => {
         const nodes = shared[cube];
         gather(residual, elements.nodes[cube], n, local);
-        solveDiagonalised(products, likeness.condense, own, buffer, spare);
+        solveDiagonalised(products, likeness.condense, own, local, spare);
         for (let s = 0; s < nodes.length; s++) load[nodes[s]] += faceMass[s] * local[places[s]];
       });
 
@@ -67,7 +66,7 @@ export function preconditioner(elements: Elements, shift: number): LinearMap {
         const nodes = shared[cube];
         local.fill(0);
         for (let s = 0; s < nodes.length; s++) local[places[s]] = portion[nodes[s]];
-        solveDiagonalised(products, likeness.neumann, floating, buffer, spare);
+        solveDiagonalised(products, likeness.neumann, floating, local, spare);
         for (let s = 0; s < nodes.length; s++) values[nodes[s]] += local[places[s]];
       });
       coarse(load, multiplyEntries(shares, values, values));
@@ -77,7 +76,7 @@ export function preconditioner(elements: Elements, shift: number): LinearMap {
         const nodes = shared[cube];
         gather(residual, elements.nodes[cube], n, local);
         for (let s = 0; s < nodes.length; s++) local[places[s]] = faceMass[s] * values[nodes[s]];
-        solveDiagonalised(products, likeness.extend, own, buffer, spare);
+        solveDiagonalised(products, likeness.extend, own, local, spare);
         scatter(local, elements.nodes[cube], n, out);
       });
     });

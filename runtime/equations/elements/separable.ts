@@ -6,7 +6,7 @@ import { eigenByReduction } from "../../linalg/tridiagonal.js";
 import { differentiationMatrix } from "../../spectral/lagrange.js";
 import { cubeWeights, type Quadrature } from "../../spectral/legendre-lobatto.js";
 import type { Coefficients } from "./elements.js";
-import { axisMatrix, type CubeBuffer, paddedLength, type TensorProducts } from "./tensor-product.js";
+import { axisMatrix, paddedLength, type TensorProducts } from "./tensor-product.js";
 
 /** A solver of the form L (l_x + l_y + l_z + shift)^-1 R, with L and R products of one matrix for each axis. */
 export interface Diagonalised {
@@ -117,17 +117,16 @@ export function solveDiagonalised(
   products: TensorProducts,
   { left, eigenvalues, right }: Diagonalised,
   shift: number,
-  local: CubeBuffer,
-  spare: CubeBuffer,
+  local: Float64Array,
+  spare: Float64Array,
 ): void {
   products.alongAll(right, local, spare);
-  const { values } = spare;
-  const n = spare.slabs.length;
+  const { n } = products;
   const [x, y, z] = eigenvalues;
   for (let i = 0, at = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
       const partial = shift + x[i] + y[j];
-      for (let k = 0; k < z.length; k++) values[at++] /= partial + z[k];
+      for (let k = 0; k < z.length; k++) spare[at++] /= partial + z[k];
     }
   }
   products.alongAll(left, spare, local);

@@ -1,4 +1,4 @@
-import { matmul, type Product } from "../../kernels/matmul.js";
+import { matmul, ONCE, type Product } from "../../kernels/matmul.js";
 import { scratchWorkspace, type Workspace } from "../../kernels/workspace.js";
 import type { Matrix } from "../../linalg/matrix.js";
 
@@ -15,13 +15,6 @@ export function axisMatrix({ rows: n, data }: Matrix): Float64Array {
   return stored;
 }
 
-/** One cube's padded values in the kernels' memory. */
-export interface CubeBuffer {
-  readonly values: Float64Array;
-  /** The same memory, by i. */
-  readonly slabs: readonly Float64Array[];
-}
-
 /** Sum factorisation: a matrix acts along one axis of a cube in 2 n^4 operations. */
 export class TensorProducts {
   private readonly matrix: Float64Array;
@@ -30,14 +23,14 @@ export class TensorProducts {
 
   private constructor(
     private readonly workspace: Workspace,
-    private readonly n: number,
+    readonly n: number,
   ) {
     const row = paddedLength(n);
     this.matrix = workspace.allocate(n * row);
     this.shapes = [false, true].map((add) => [
-      { m: n, n: n * row, k: n, aRow: 1, aColumn: row, add },
-      { m: n, n: row, k: n, aRow: 1, aColumn: row, add },
-      { m: n * n, n: row, k: n, aRow: row, aColumn: 1, add },
+      { m: n, n: n * row, k: n, aRow: 1, aColumn: row, add, batch: ONCE },
+      { m: n, n: row, k: n, aRow: 1, aColumn: row, add, batch: { count: n, bStep: n * row, cStep: n * row } },
+      { m: n * n, n: row, k: n, aRow: row, aColumn: 1, add, batch: ONCE },
     ]);
   }
 
@@ -47,26 +40,22 @@ export class TensorProducts {
     workspace.scope(() => work(new TensorProducts(workspace, n)));
   }
 
-  buffer(): CubeBuffer {
-    const slab = this.matrix.length;
-    const values = this.workspace.allocate(this.n * slab);
-    const slabs: Float64Array[] = [];
-    for (let i = 0; i < this.n; i++) slabs.push(values.subarray(i * slab, (i + 1) * slab));
-    return { values, slabs };
+  /** Room for one cube's padded values. */
+  buffer(): Float64Array {
+    return this.workspace.allocate(this.n * this.matrix.length);
   }
 
   /** Applies an `axisMatrix` along one axis, and writes or adds the result to another buffer. */
-  along(axis: number, stored: Float64Array, from: CubeBuffer, to: CubeBuffer, add = false): void {
+  along(axis: number, stored: Float64Array, from: Float64Array, to: Float64Array, add = false): void {
     const { workspace, matrix } = this;
     const shape = this.shapes[add ? 1 : 0][axis];
     matrix.set(stored);
-    if (axis === 0) matmul(workspace, shape, matrix, from.values, to.values);
-    else if (axis === 2) matmul(workspace, shape, from.values, matrix, to.values);
-    else for (let i = 0; i < this.n; i++) matmul(workspace, shape, matrix, from.slabs[i], to.slabs[i]);
+    if (axis === 2) matmul(workspace, shape, from, matrix, to);
+    else matmul(workspace, shape, matrix, from, to);
   }
 
   /** Applies one matrix along each axis. It spoils `from`. */
-  alongAll(stored: readonly Float64Array[], from: CubeBuffer, to: CubeBuffer): void {
+  alongAll(stored: readonly Float64Array[], from: Float64Array, to: Float64Array): void {
     this.along(0, stored[0], from, to);
     this.along(1, stored[1], to, from);
     this.along(2, stored[2], from, to);

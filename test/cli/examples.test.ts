@@ -1,0 +1,49 @@
+import { readFileSync } from "node:fs";
+import test from "ava";
+import { packagePath } from "../../compiler/package-root.js";
+import { run } from "../support/cli.js";
+import { distance } from "../support/formula-metrics.js";
+
+/** The numbers on each line that an example prints. */
+async function numbersFrom(t, name) {
+  const { status, stdout, stderr } = await run(process.execPath, [
+    packagePath(`dist/docs/examples/${name}.js`),
+  ]);
+  t.deepEqual([status, stderr], [0, ""]);
+  return stdout
+    .trim()
+    .split("\n")
+    .map((line) =>
+      line
+        .split(" ")
+        .filter((word) => /^-?[\d.]+,?$/.test(word))
+        .map(Number.parseFloat),
+    );
+}
+
+test("the constraint on L(8,3) agrees with an independent solution, and makes R = 6", async (t) => {
+  const [, phi, invariant, , after] = await numbersFrom(t, "constraint");
+  t.deepEqual([phi, invariant, after], [[0.6777, 0.911], [10.8902], [6]]);
+});
+
+test("the wave on L(5,2) has the frequency sqrt 8, and keeps its energy", async (t) => {
+  const [[frequency], , ...rows] = await numbersFrom(t, "wave");
+  t.true(Math.abs(frequency - Math.sqrt(8)) < 1e-6);
+  t.is(rows.length, 6);
+  // The energy wavers by 4 (frequency step / 2)^2, which is 7e-4.
+  for (const [time, ratio, , energy] of rows)
+    t.true(distance([ratio, energy], [Math.cos(Math.sqrt(8) * time), 4]) < 1e-3);
+});
+
+test("the gradient on S3 is carried across, and the geodesic comes home", async (t) => {
+  const [here, carried, there, , end] = await numbersFrom(t, "crossing");
+  t.true(distance(carried, there) < 2e-4 && distance(here, there) > 0.01);
+  t.deepEqual(end, [0.1, 0.2, 0.3]);
+});
+
+test("the tutorial shows its two programs as they are, and the numpy one has under 100 lines", (t) => {
+  const read = (path) => readFileSync(packagePath(`docs/${path}`), "utf8");
+  for (const name of ["constraint.ts", "constraint.py"])
+    t.true(read("tutorial.md").includes(read(`examples/${name}`)), name);
+  t.true(read("examples/constraint.py").split("\n").length < 100);
+});
