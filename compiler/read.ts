@@ -2,8 +2,7 @@ import type { MethodName } from "../runtime/geometry/metric.js";
 import { skeletonOf } from "../runtime/topology/skeleton.js";
 import { checkManifold } from "./check/manifold.js";
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.js";
-import { report, type Where } from "./diagnostics/report.js";
-import { MOST_CUBES } from "./limits.js";
+import type { Where } from "./diagnostics/report.js";
 import { Document } from "./resolve/document.js";
 import { DEFAULT_METHOD } from "./resolve/header.js";
 import { type Resolution, resolve } from "./resolve/resolve.js";
@@ -47,9 +46,7 @@ export function readResolution(name: string, resolution: Resolution): Reading {
 }
 
 function readTriangulation(name: string, triangulation: Triangulation, where: Where): Reading {
-  const count = 4 * triangulation.size;
-  const diagnostics =
-    count > MOST_CUBES ? [report("too-many-cubes", { count }, where)] : checkClosed(triangulation, where);
+  const diagnostics = checkClosed(triangulation, where);
   const subject = hasErrors(diagnostics) ? undefined : subjectOfTriangulation(name, triangulation, where);
   return { name, diagnostics, method: DEFAULT_METHOD, subject };
 }

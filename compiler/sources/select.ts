@@ -1,8 +1,8 @@
 import { report, type Where } from "../diagnostics/report.js";
 import { closest } from "../diagnostics/suggest.js";
+import { MOST_TRIANGULATIONS } from "../limits.js";
 import type { Triangulation } from "../triangulation/triangulation.js";
 import type { Input } from "./input.js";
-import { MOST_TRIANGULATIONS } from "./limits.js";
 import { sameLabel, stemOfLabel } from "./names.js";
 import { Refusal, refused } from "./refusal.js";
 

@@ -91,11 +91,11 @@ export const LANGUAGE = {
   },
   "too-many-cubes": {
     severity: "error",
-    rule: `A structure has at most ${MOST_CUBES} cubes, and so a triangulation at most ${MOST_CUBES / 4} tetrahedra.`,
+    rule: `A structure has at most ${MOST_CUBES} cubes.`,
     example: "No small file shows it. Describe the same manifold with fewer cubes.",
     describe: ({ count }: { count: number }) => ({
       message: `${count} cubes are too many`,
-      help: "Use fewer and larger cubes, and raise N instead. Regina can simplify a triangulation.",
+      help: "Use fewer and larger cubes, and raise N instead.",
     }),
   },
   "duplicate-cube": {

@@ -1,5 +1,4 @@
-import { MOST_FILE_BYTES } from "../../limits.js";
-import { MOST_TRIANGULATIONS } from "../../sources/limits.js";
+import { MOST_FILE_BYTES, MOST_TRIANGULATIONS } from "../../limits.js";
 import type { Section } from "../entry.js";
 import { excerpt } from "../excerpt.js";
 import { TRIANGULATIONS } from "./triangulations.js";

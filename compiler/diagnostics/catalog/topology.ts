@@ -2,7 +2,7 @@ import type { Explanation, Section } from "../entry.js";
 import { code, listed, slip, TORUS } from "./samples.js";
 
 const USE_CHARTS =
-  "The method `charts` does not need this: write `method charts`, or pass `--method charts`.";
+  "The method `charts` does not need this: pass `--method charts`, or write `method charts` in a .mcube file.";
 
 function degrees(radians: number): string {
   return `${Number(((radians * 180) / Math.PI).toFixed(2))}°`;
