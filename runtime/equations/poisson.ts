@@ -126,9 +126,11 @@ function solveWithPotential(
   const rest = load.slice();
   accumulate(rest, -constantFor(total(load)), potential);
   const inverse = preconditioner(elements, elements.shiftFor(potential));
-  const solved = solveLinear(elements.withPotential(potential), inverse, rest, tolerance);
+  // What is left may be mere round-off, so the residual stays relative to the whole load.
+  const share = Math.min(1, Math.sqrt(inner(rest, rest) / inner(load, load))) || 1;
+  const solved = solveLinear(elements.withPotential(potential), inverse, rest, tolerance / share);
   const constant = constantFor(total(load) - inner(potential, solved.x));
-  return { ...solved, x: solved.x.map((value) => value + constant) };
+  return { ...solved, residual: share * solved.residual, x: solved.x.map((value) => value + constant) };
 }
 
 /** Solves lap u - c u = f. The coefficient c may have either sign, and it and f may jump at faces. */
