@@ -1,3 +1,4 @@
+import { extremes } from "../../../runtime/linalg/long-vectors.js";
 import type { Curvature } from "../../../runtime/methods/geometric/plan.js";
 import type { Classes } from "../../triangulation/classes.js";
 import type { Budget } from "./budget.js";
@@ -97,6 +98,8 @@ export function* solveEdgeLengths(edges: Classes, newBudget: () => Budget): Gene
       { steps: 300, progress: 0.002 },
       budget,
     );
-    if (left < SOLVED) yield { curvature, lengths };
+    // Flat space has no scale, so there a short edge must be held against the longest.
+    const [shortest, longest] = extremes(lengths);
+    if (left < SOLVED && shortest > (THINNEST / 10) * longest) yield { curvature, lengths };
   }
 }

@@ -1,5 +1,6 @@
+import { inner } from "../../../runtime/linalg/long-vectors.js";
 import type { Budget } from "./budget.js";
-import { dampedStep, type Pattern, sumOfProducts } from "./sparse.js";
+import { dampedStep, type Pattern } from "./sparse.js";
 
 export interface Equations {
   /** Of the Jacobian. */
@@ -46,7 +47,7 @@ function evaluate(equations: Equations, state: State, budget: Budget): void {
   const { x, residuals, jacobian } = state;
   budget.spend(equations.work);
   const inside = equations.evaluate(x, residuals.fill(0), jacobian.fill(0));
-  state.squares = inside ? sumOfProducts(residuals, residuals) : Number.POSITIVE_INFINITY;
+  state.squares = inside ? inner(residuals, residuals) : Number.POSITIVE_INFINITY;
 }
 
 /** Steps from `here` into `there`, and tells whether that is lower. */

@@ -1,4 +1,5 @@
 import { cholesky, solveCholesky } from "../../../runtime/linalg/cholesky.js";
+import { inner } from "../../../runtime/linalg/long-vectors.js";
 import { zeros } from "../../../runtime/linalg/matrix.js";
 import type { Budget } from "./budget.js";
 
@@ -41,12 +42,6 @@ export function patternOf(
     rowStart[row + 1] = entries;
   }
   return { rows, columns, rowStart, column: column.slice(0, entries), entryOf };
-}
-
-export function sumOfProducts(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 function transposedTimes(
@@ -92,7 +87,7 @@ function solveIteratively(
   const rest = right.slice();
   const direction = right.slice();
   const image = new Float64Array(n);
-  let square = sumOfProducts(rest, rest);
+  let square = inner(rest, rest);
   const enough = 1e-6 * square;
   for (let step = 0; step < 2 * n && square > enough && !budget.spent; step++) {
     for (let i = 0; i < n; i++) image[i] = damping * direction[i];
@@ -102,12 +97,12 @@ function solveIteratively(
       for (let at = rowStart[row]; at < end; at++) sum += j[at] * direction[column[at]];
       for (let at = rowStart[row]; at < end; at++) image[column[at]] += j[at] * sum;
     }
-    const length = square / sumOfProducts(direction, image);
+    const length = square / inner(direction, image);
     for (let i = 0; i < n; i++) {
       x[i] += length * direction[i];
       rest[i] -= length * image[i];
     }
-    const turn = sumOfProducts(rest, rest) / square;
+    const turn = inner(rest, rest) / square;
     for (let i = 0; i < n; i++) direction[i] = rest[i] + turn * direction[i];
     square *= turn;
     budget.spend(2 * j.length + 6 * n);
