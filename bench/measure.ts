@@ -22,9 +22,17 @@ export interface Row {
 
 export const MCUBE: readonly string[] = [process.execPath, packagePath("dist/bundle/cli.js")];
 
-/** Runs a command, with OpenBLAS free to pick its best kernel on `threads` threads, and returns its output. */
+/**
+ * Runs a command, and returns its output. OpenBLAS is free to pick its best kernel on `threads` threads, and Node
+ * reads no extra certificates, which would slow every start and so flatter a ratio to `node -e 0`.
+ */
 export function output(command: readonly string[], threads = 1, statuses: readonly number[] = [0]): string {
-  const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...rest } = process.env;
+  const {
+    OPENBLAS_CORETYPE: _core,
+    OPENBLAS_L2_SIZE: _cache,
+    NODE_EXTRA_CA_CERTS: _certificates,
+    ...rest
+  } = process.env;
   const env = { ...rest, OPENBLAS_NUM_THREADS: `${threads}`, PYTHONDONTWRITEBYTECODE: "1" };
   const run = spawnSync(command[0], command.slice(1), { env, encoding: "utf8", maxBuffer: 2 ** 29 });
   if (!statuses.includes(run.status ?? -1))

@@ -1,6 +1,5 @@
 import { COMPONENT_AXES, COMPONENTS } from "../cube/components.js";
 import { axisOf, FACES, otherAxes, signOf, type Vector3 } from "../cube/face.js";
-import { loadSymmetric } from "../linalg/symmetric3.js";
 import type { FaceMap, Manifold } from "../topology/manifold.js";
 import { neighborFace } from "../topology/multicube.js";
 import type { FaceGeometry } from "./extrinsic-curvature.js";
@@ -57,45 +56,67 @@ function facePoint(face: number, points: Float64Array, index: number): Vector3 {
   return point;
 }
 
-/** Where a generated map takes each point of a face, as an index into the far face's points. */
-function landings(map: FaceMap, face: number, farFace: number, points: Float64Array): Int32Array {
-  const indexOf = new Map(Array.from(points, (x, index) => [x, index]));
+/**
+ * What a generated map does on a face. The map is affine, so two lines of points and six tensors tell all of
+ * it, and no generated function has to run at every point.
+ */
+interface Crossing {
+  /** The point (i, j) lands on the far face's point number rows[i] + columns[j]. */
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  /** Component c becomes signs[c] times component images[c]. */
+  readonly images: readonly number[];
+  readonly signs: readonly number[];
+}
+
+function crossingOf(map: FaceMap, face: number, farFace: number, points: Float64Array): Crossing {
+  const n = points.length;
   const [p, q] = otherAxes(axisOf(farFace));
-  return Int32Array.from({ length: points.length ** 2 }, (_, index) => {
+  const landing = (index: number): number => {
     const image = map.point(...facePoint(face, points, index));
-    const [row, column] = [indexOf.get(image[p]), indexOf.get(image[q])];
-    if (row === undefined || column === undefined) throw new RangeError("The points are not symmetric.");
-    return row * points.length + column;
+    const [row, column] = [points.indexOf(image[p]), points.indexOf(image[q])];
+    if (row < 0 || column < 0) throw new RangeError("The points are not symmetric.");
+    return row * n + column;
+  };
+  const first = landing(0);
+  const carried = COMPONENTS.map((component) => {
+    const out = new Float64Array(6);
+    map.tensor(new Float64Array(6).fill(1, component, component + 1), out);
+    return out;
   });
+  const images = carried.map((out) => out.findIndex((entry) => entry !== 0));
+  if (new Set(images).size < 6 || carried.some((out) => out.filter(Boolean).length !== 1))
+    throw new RangeError("A face map does not permute the components.");
+  return {
+    rows: new Int32Array(n).map((_, i) => landing(i * n)),
+    columns: new Int32Array(n).map((_, j) => landing(j) - first),
+    images,
+    signs: carried.map((out, component) => out[images[component]]),
+  };
 }
 
 /** The sum of the squares of (near, carried across) + sign far, and where its largest component is. */
-function compare(
-  map: FaceMap,
-  landing: Int32Array,
-  near: Float64Array,
-  sign: number,
-  far: Float64Array,
-): Difference {
-  const own = new Float64Array(6);
-  const carried = new Float64Array(6);
-  const count = landing.length;
-  let squares = 0;
-  let largest = 0;
-  let where = 0;
-  for (let at = 0; at < count; at++) {
-    loadSymmetric(near, at, count, own);
-    map.tensor(own, carried);
-    for (let component = 0; component < 6; component++) {
-      const difference = Math.abs(carried[component] + sign * far[component * count + landing[at]]);
-      squares += MULTIPLICITY[component] * difference * difference;
-      if (difference > largest) {
-        largest = difference;
-        where = at;
+function compare(crossing: Crossing, near: Float64Array, sign: number, far: Float64Array): Difference {
+  const { rows, columns, images, signs } = crossing;
+  const n = rows.length;
+  const found = { squares: 0, largest: 0, where: 0 };
+  for (let component = 0, at = 0; component < 6; component++) {
+    const factor = signs[component];
+    let sum = 0;
+    for (let i = 0; i < n; i++) {
+      const row = images[component] * n * n + rows[i];
+      for (let j = 0; j < n; j++, at++) {
+        const difference = Math.abs(factor * near[at] + sign * far[row + columns[j]]);
+        sum += difference * difference;
+        if (difference > found.largest) {
+          found.largest = difference;
+          found.where = i * n + j;
+        }
       }
     }
+    found.squares += MULTIPLICITY[images[component]] * sum;
   }
-  return { squares, largest, where };
+  return found;
 }
 
 interface Difference {
@@ -143,18 +164,18 @@ export function measureJunction(
       waiting.set(side, (waiting.get(side) ?? new Set()).add(meeting));
   }
   const held = new Map<number, FaceGeometry>();
-  const landingOf = new Map<FaceMap, Int32Array>();
+  const crossings = new Map<FaceMap, Crossing>();
   const [metric, curvature, k] = [new Tally(points), new Tally(points), new Tally(points)];
 
   const settle = (meeting: Meeting): void => {
     const [near, far] = [held.get(meeting.near), held.get(meeting.far)];
     if (!near || !far) return;
     const map = manifold.faceMaps[meeting.slot];
-    const landing = landingOf.get(map) ?? landings(map, meeting.near % 6, meeting.far % 6, points);
-    landingOf.set(map, landing);
-    metric.add(meeting, compare(map, landing, near.h, -1, far.h));
-    curvature.add(meeting, compare(map, landing, near.k, 1, far.k));
-    k.add(meeting, compare(map, landing, near.k, 0, far.k));
+    const crossing = crossings.get(map) ?? crossingOf(map, meeting.near % 6, meeting.far % 6, points);
+    crossings.set(map, crossing);
+    metric.add(meeting, compare(crossing, near.h, -1, far.h));
+    curvature.add(meeting, compare(crossing, near.k, 1, far.k));
+    k.add(meeting, compare(crossing, near.k, 0, far.k));
     for (const side of [meeting.near, meeting.far]) {
       waiting.get(side)?.delete(meeting);
       if (waiting.get(side)?.size === 0) held.delete(side);

@@ -58,7 +58,7 @@ export const SOLVING = {
   "out-of-memory": {
     severity: "error",
     fault: "usage",
-    rule: "The WebAssembly kernels can address 4 GiB.",
+    rule: "Work must fit the machine's memory, and the WebAssembly kernels can address 4 GiB. Where the need is known ahead, too much is refused at once.",
     example: "No small input shows it. Lower N, or use fewer cubes.",
   },
   "invalid-option": {

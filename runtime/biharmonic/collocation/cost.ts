@@ -1,7 +1,7 @@
-import { totalmem } from "node:os";
 import { luFlops, paddedSize } from "../../linalg/lu.js";
 import { byteText } from "../../system/byte-text.js";
 import { McubeError } from "../../system/errors.js";
+import { memoryLimit } from "../../system/memory-limit.js";
 import { type Block, blockOrder, blocksFor, factorBlock } from "./block.js";
 
 /** The largest N at which a block, of order ceil(N / 2)^3, fits the kernels' 4 GiB of memory. */
@@ -10,11 +10,6 @@ export const MOST_POINTS = 56;
 /** What the factors of one N take, in memory and in the cache alike. */
 export function factorBytes(n: number): number {
   return blocksFor(n).reduce((bytes, block) => bytes + 8 * paddedSize(blockOrder(block)) ** 2, 0);
-}
-
-/** The machine's memory, or less in a container or a batch job. */
-function memoryLimit(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
 }
 
 /** The share of the memory that factors may take. The metric and the system need the rest. */

@@ -1,5 +1,6 @@
 import { collocationSolver } from "../../biharmonic/collocation.js";
 import { galerkinSolver } from "../../biharmonic/galerkin.js";
+import type { BiharmonicSolver } from "../../biharmonic/solver.js";
 import { type Rotation, rotationOf } from "../../cube/rotation.js";
 import { chebyshevPoints } from "../../spectral/chebyshev.js";
 import { byteText } from "../../system/byte-text.js";
@@ -9,7 +10,7 @@ import { mapTask } from "../../system/pool.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
 import { ClassField } from "./class-field.js";
-import { type CubeJob, cubeMetric, oneByOne } from "./cube-metric.js";
+import { type CubeJob, cubeMetric, oneByOne, type SolveMany } from "./cube-metric.js";
 import type { BiharmonicPlan } from "./plan.js";
 import { CLASS_TASK, inWorkers } from "./tasks.js";
 
@@ -28,7 +29,7 @@ export function threadsFor(
 }
 
 /** The solver, and how it does the last step's components. */
-async function solversFor(settings: Settings) {
+async function solversFor(settings: Settings): Promise<{ solver: BiharmonicSolver; solveMany: SolveMany }> {
   const { n } = settings;
   if (settings.solver === "collocation" && settings.stage !== "c0") {
     const solver = await collocationSolver(n, settings);
