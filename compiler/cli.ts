@@ -1,4 +1,4 @@
-#!/usr/bin/env node
+import { isMainThread } from "node:worker_threads";
 import { Command } from "commander";
 import { addExamples } from "../runtime/program/flags.js";
 import { runMain } from "../runtime/program/main.js";
@@ -22,14 +22,17 @@ const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void 
   ["cache", () => import("./commands/cache.js")],
 ]);
 
-setWorkerEntry(new URL("worker.js", import.meta.url));
-const program = new Command("mcube").description(
-  "A compiler for 3-manifolds: from glued cubes to a C1 metric.",
-);
-await runMain(program, async () => {
-  addExamples(program.version(VERSION), "mcube solve poincare -n 35 -o poincare.npz", "mcube check --help");
-  const named = process.argv[2];
-  for (const [name, load] of COMMANDS) {
-    if (name === named || !COMMANDS.has(named)) (await load()).define(program.command(name));
-  }
-});
+/** Runs the command with these arguments. In a worker thread, which starts the same `launcher`, it serves tasks. */
+export async function main(args: readonly string[], launcher: URL): Promise<void> {
+  if (!isMainThread) return (await import("./worker.js")).serveCommandTasks();
+  setWorkerEntry(launcher);
+  const program = new Command("mcube").description(
+    "A compiler for 3-manifolds: from glued cubes to a C1 metric.",
+  );
+  await runMain(program, args, async () => {
+    addExamples(program.version(VERSION), "mcube solve poincare -n 35 -o poincare.npz", "mcube check --help");
+    for (const [name, load] of COMMANDS) {
+      if (name === args[0] || !COMMANDS.has(args[0])) (await load()).define(program.command(name));
+    }
+  });
+}

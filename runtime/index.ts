@@ -1,6 +1,7 @@
 /** `mcube/runtime`: what generated modules and users' programs may rely on. `docs/api.md` describes it. */
 export * from "./equations/index.js";
 export { save } from "./files/save.js";
+export { saveFields } from "./files/scalar-fields.js";
 export type { MethodName, Metric, MetricErrors } from "./geometry/metric.js";
 export { type CompiledManifold, defineManifold, definePlan } from "./methods/define.js";
 export type { SolveOptions } from "./methods/options.js";

@@ -1,5 +1,6 @@
 /** `npm run build`: derives the `*.built.ts` sources, then fills `dist`. Runs in the project's root. */
-import { bundlePrograms, transpile } from "./javascript.js";
+import { bundlePrograms } from "./bundles.js";
+import { transpile } from "./javascript.js";
 import { buildKernels } from "./kernels.js";
 import { buildSchemaTypes } from "./schema.js";
 import { buildTemplates } from "./templates.js";

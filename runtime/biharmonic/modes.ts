@@ -1,5 +1,6 @@
 import { symmetricEigen } from "../linalg/eigen.js";
 import { type Matrix, matrixFrom, product, transpose, zeros } from "../linalg/matrix.js";
+import { legendrePolynomials } from "../spectral/legendre-lobatto.js";
 
 /**
  * The even or the odd polynomials of degree below n on [-1/2, 1/2], in an orthonormal basis:
@@ -74,14 +75,13 @@ function secondDerivatives(degrees: Float64Array): Matrix {
 /** p_k(x) for each point, as a row, by the three-term recurrence. */
 function legendreValues(degrees: Float64Array, x: Float64Array): Matrix {
   const values = zeros(x.length, degrees.length);
-  for (let i = 0; i < x.length; i++) {
-    for (let k = 0, column = 0, previous = 0, current = 1; column < degrees.length; k++) {
-      if (k === degrees[column]) values.data[i * degrees.length + column++] = Math.sqrt(2 * k + 1) * current;
-      const next = ((2 * k + 1) * 2 * x[i] * current - k * previous) / (k + 1);
-      previous = current;
-      current = next;
-    }
-  }
+  x.forEach((point, i) => {
+    const all = legendrePolynomials(degrees[degrees.length - 1], 2 * point);
+    values.data.set(
+      degrees.map((k) => Math.sqrt(2 * k + 1) * all[k]),
+      i * degrees.length,
+    );
+  });
   return values;
 }
 

@@ -12,7 +12,11 @@ export function reportFailure(thrown: unknown): void {
 }
 
 /** Runs a command line. Whatever goes wrong ends in a message and an exit status, and not a stack trace. */
-export async function runMain(program: Command, define: () => void | Promise<void>): Promise<void> {
+export async function runMain(
+  program: Command,
+  args: readonly string[],
+  define: () => void | Promise<void>,
+): Promise<void> {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     // A reader such as `head` may leave early, which is no failure.
     if (error.code !== "EPIPE")
@@ -24,7 +28,7 @@ export async function runMain(program: Command, define: () => void | Promise<voi
     program.exitOverride().showHelpAfterError("Add --help to see the usage.");
     await define();
     allowFusedMultiplyAdd();
-    await program.parseAsync();
+    await program.parseAsync(args, { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) reportFailure(error);
     else if (error.exitCode !== 0) recordFault("usage");

@@ -30,14 +30,7 @@ async function solveAndSave(manifold: CompiledManifold, flags: SolveFlags): Prom
     );
   }
   const { n } = settingsOf(solveOptionsOf(flags), method);
-  for (const file of files) {
-    if (/\.(?:h5|hdf5|html)$/i.test(file))
-      throw invalidOption(
-        `a standalone program cannot write ${file}`,
-        "Write .npz or .vtu, or use `mcube solve`.",
-      );
-    checkOutput(file, { cubes: cubes.size, n, fields });
-  }
+  for (const file of files) checkOutput(file, { cubes: cubes.size, n, fields });
 
   const notices: Notice[] = [];
   const written: string[] = [];
@@ -66,7 +59,7 @@ export async function runProgram(url: string, define: () => CompiledManifold): P
   setWorkerEntry(new URL(url));
   const name = `node ${basename(process.argv[1])}`;
   const program = new Command(name).version(VERSION);
-  await runMain(program, () => {
+  await runMain(program, process.argv.slice(2), () => {
     const manifold = define();
     program.description(`Builds a C1 metric on ${printable(manifold.name)}, and measures it.`);
     addExamples(addMethodFlag(addSolveFlags(program, ".npz or .vtu")), `${name} -n 35 -o metric.npz`);

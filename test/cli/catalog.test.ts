@@ -12,7 +12,7 @@ import { terminal } from "../../runtime/program/terminal.js";
 import { setWorkerEntry } from "../../runtime/system/pool.js";
 import { scratchFolder } from "../support/cli.js";
 
-setWorkerEntry(pathToFileURL(packagePath("dist/bundle/worker.js")));
+setWorkerEntry(pathToFileURL(packagePath("dist/bundle/cli.js")));
 
 /** Runs a command in this process, since starting one for each example would take most of the time. */
 async function runHere([name, ...args], folder) {

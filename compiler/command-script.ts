@@ -1,0 +1,27 @@
+import { createRequire } from "node:module";
+import { packagePath } from "./package-root.js";
+
+// Importing these would make Node load all of their parts, which costs more than the cache saves.
+const require = createRequire(import.meta.url);
+const { existsSync, readFileSync } = require("node:fs") as typeof import("node:fs");
+const { Script } = require("node:vm") as typeof import("node:vm");
+
+/** The whole command, bundled as the text of one function, in ASCII. */
+export const COMMAND_SCRIPT = packagePath("dist/bundle/command.js");
+
+/** V8's bytecode for it, made by the build. Another version of Node rejects it, and compiles the text. */
+export const CODE_CACHE = packagePath("dist/bundle/command.cache");
+
+type Wrapper = (
+  require: NodeJS.Require,
+  importMeta: ImportMeta,
+  importModule: (url: string) => Promise<unknown>,
+) => typeof import("./cli.js");
+
+/** Loads the command. Compiling it afresh would take longer than checking a file does. */
+export function loadCommand(): { script: InstanceType<typeof Script>; command: ReturnType<Wrapper> } {
+  const cachedData = existsSync(CODE_CACHE) ? readFileSync(CODE_CACHE) : undefined;
+  const script = new Script(readFileSync(COMMAND_SCRIPT, "latin1"), { filename: COMMAND_SCRIPT, cachedData });
+  const wrapper = script.runInThisContext() as Wrapper;
+  return { script, command: wrapper(require, import.meta, (url) => import(url)) };
+}
