@@ -9,6 +9,7 @@ import { reginaDocument } from "../../compiler/export/regina.js";
 import { packagePath } from "../../compiler/package-root.js";
 import { repair } from "../../compiler/plan/charts/repair.js";
 import { subdivide } from "../../compiler/plan/charts/subdivide.js";
+import { subjectOfTriangulation } from "../../compiler/read.js";
 import { DEFECTIVE } from "../support/charts.js";
 import { jsonLines, mcube, scratchFolder } from "../support/cli.js";
 import { tetrahedraOf } from "../support/tetrahedra.js";
@@ -24,7 +25,7 @@ test.serial("Regina finds a repair and a subdivision to be the manifold that the
     const start = tetrahedraOf(signature);
     const paths = [start, repair(start), subdivide(start)].map((triangulation, at) => {
       const path = join(folder, `${at}.rga`);
-      writeFileSync(path, reginaDocument(signature, triangulation));
+      writeFileSync(path, reginaDocument(subjectOfTriangulation(signature, triangulation, undefined)));
       return path;
     });
     const [given, ...changed] = await python(
