@@ -27,7 +27,8 @@ async function bundleCommand(): Promise<void> {
     ...SCRIPT,
     entryPoints: { command: "compiler/cli.ts" },
     external: ["ts-morph", "h5wasm", "vscode-languageserver", "ajv"],
-    supported: { "dynamic-import": false },
+    // A tagged template would keep its raw text, which the escapes below must not touch.
+    supported: { "dynamic-import": false, "template-literal": false },
     plugins: [IMPORT_BY_LAUNCHER],
     globalName: "command",
     minifyWhitespace: true,
