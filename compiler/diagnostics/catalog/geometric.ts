@@ -20,7 +20,7 @@ const CHARTS = "`--method charts` gives a C1 metric on any closed manifold.";
 const ATTEMPTS = {
   search: {
     scope: "",
-    next: "One may exist all the same, but not if the geometry is Nil, Sol, SL2 or a product, or the manifold has several.",
+    next: "One may exist all the same, unless the manifold is of Nil, Sol, SL2 or a product geometry, or has pieces of several.",
   },
   tetrahedra: {
     scope: " on these tetrahedra",

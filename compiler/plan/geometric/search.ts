@@ -29,7 +29,7 @@ export type Finding =
 const WORK = 8e9;
 
 /**
- * The formula has poles at complex coordinates, which near the cube as its edges grow, and then it converges
+ * The formula has poles at complex coordinates, which approach the cube as its edges grow, and then it converges
  * slowly on a grid. These are the longest welcome edges of a tetrahedron; a cube's are half as long.
  */
 const LONG_HYPERBOLIC = 3.5;

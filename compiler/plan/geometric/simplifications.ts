@@ -7,7 +7,7 @@ import type { Budget } from "./budget.js";
 const ROUNDS = 10;
 const STEP_WORK = 1200;
 const STEPS_PER_TETRAHEDRON = 300;
-/** A walk keeps a record of its moves, which this holds to some megabytes. */
+/** A walk keeps a record of its moves, which this holds to some tens of megabytes. */
 const MOST_STEPS = 300_000;
 
 /** Small triangulations of the same manifold, each from the one before, until the rounds or the budget end. */
