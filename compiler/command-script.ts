@@ -7,7 +7,7 @@ const { existsSync, readFileSync } = require("node:fs") as typeof import("node:f
 const { Script } = require("node:vm") as typeof import("node:vm");
 
 /** The whole command, bundled as the text of one function, in ASCII. */
-export const COMMAND_SCRIPT = packagePath("dist/bundle/command.js");
+const COMMAND_SCRIPT = packagePath("dist/bundle/command.js");
 
 /** V8's bytecode for it, made by the build. Another version of Node rejects it, and compiles the text. */
 export const CODE_CACHE = packagePath("dist/bundle/command.cache");

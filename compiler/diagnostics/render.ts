@@ -26,7 +26,7 @@ function excerpt({ place, text }: Label, mark: string): [source: string, marks: 
 }
 
 /** "file:line:column", as far as it is known. */
-export function locationOf({ file, line, column }: Diagnostic): string {
+function locationOf({ file, line, column }: Diagnostic): string {
   return printable([file, line, column].filter((part) => part !== null).join(":"));
 }
 

@@ -1,30 +1,20 @@
 import type { End, GluingStatement, Letter, Word } from "../../grammar/ast.js";
 import { AXIS_NAMES, FACE_NAMES } from "../../runtime/cube/face.js";
-import {
-  compose,
-  IDENTITY,
-  inverse,
-  mirror,
-  partnerFace,
-  quarterTurn,
-  type Rotation,
-} from "../../runtime/cube/rotation.js";
+import { compose, IDENTITY, inverse, partnerFace, type Rotation } from "../../runtime/cube/rotation.js";
 import { glue, type Multicube, partnerSlot, ungluedCubes } from "../../runtime/topology/multicube.js";
 import { closingRotations } from "../check/best-words.js";
+import { rotationOfLetter } from "../structure/words.js";
 import type { Cubes } from "./names.js";
 
-function rotationOfLetter(letter: Letter): Rotation {
+function rotationOfNode(letter: Letter): Rotation {
   if (letter.kind === "identity") return IDENTITY;
-  if (letter.kind === "mirror") return mirror(AXIS_NAMES.indexOf(letter.axis));
-  let rotation = IDENTITY;
-  for (let turns = letter.power & 3; turns > 0; turns--)
-    rotation = compose(rotation, quarterTurn(FACE_NAMES.indexOf(letter.face)));
-  return rotation;
+  if (letter.kind === "mirror") return rotationOfLetter({ mirror: AXIS_NAMES.indexOf(letter.axis) });
+  return rotationOfLetter({ face: FACE_NAMES.indexOf(letter.face), power: letter.power });
 }
 
 /** A word is a matrix product, read left to right. */
 export function rotationOfWord({ letters }: Word): Rotation {
-  return letters.reduce((product, letter) => compose(product, rotationOfLetter(letter)), IDENTITY);
+  return letters.reduce((product, letter) => compose(product, rotationOfNode(letter)), IDENTITY);
 }
 
 /** What a gluing statement asks for. A slot is -1 when its cube is unknown. */

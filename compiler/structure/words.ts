@@ -9,8 +9,8 @@ import {
   type Rotation,
 } from "../../runtime/cube/rotation.js";
 
-/** One factor of a word: a quarter or half turn about a face's normal, or a mirror. */
-export type Letter = { readonly face: number; readonly power: 1 | 2 } | { readonly mirror: number };
+/** One factor of a word: some quarter turns about a face's normal, or a mirror. */
+export type Letter = { readonly face: number; readonly power: number } | { readonly mirror: number };
 
 const TURNS: readonly Letter[] = [
   ...AXES.flatMap((axis) => [1, 0].map((side): Letter => ({ face: faceAt(axis, side), power: 1 }))),
@@ -18,10 +18,12 @@ const TURNS: readonly Letter[] = [
 ];
 const MIRRORS: readonly Letter[] = AXES.map((axis) => ({ mirror: axis }));
 
-function rotationOfLetter(letter: Letter): Rotation {
+export function rotationOfLetter(letter: Letter): Rotation {
   if ("mirror" in letter) return mirror(letter.mirror);
-  const turn = quarterTurn(letter.face);
-  return letter.power === 1 ? turn : compose(turn, turn);
+  let rotation = IDENTITY;
+  for (let turns = letter.power & 3; turns > 0; turns--)
+    rotation = compose(rotation, quarterTurn(letter.face));
+  return rotation;
 }
 
 /** A shortest word for each rotation, with at most one mirror, which stands last. */

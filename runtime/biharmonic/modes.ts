@@ -1,4 +1,5 @@
 import { symmetricEigen } from "../linalg/eigen.js";
+import { inner } from "../linalg/long-vectors.js";
 import { type Matrix, matrixFrom, product, transpose, zeros } from "../linalg/matrix.js";
 import { legendrePolynomials } from "../spectral/legendre-lobatto.js";
 
@@ -25,19 +26,13 @@ export interface Modes {
 
 // Polynomials are held by their coefficients in p_k(x) = sqrt(2 k + 1) P_k(2 x), which are orthonormal.
 
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
 /** Makes `vector` a unit vector orthogonal to some orthonormal ones. The second pass removes the rounding. */
 function orthonormalize(vector: Float64Array, others: readonly Float64Array[]): Float64Array {
   for (const other of [...others, ...others]) {
-    const part = dot(vector, other);
+    const part = inner(vector, other);
     for (let i = 0; i < vector.length; i++) vector[i] -= part * other[i];
   }
-  const norm = Math.sqrt(dot(vector, vector));
+  const norm = Math.sqrt(inner(vector, vector));
   return vector.map((entry) => entry / norm);
 }
 
@@ -111,7 +106,7 @@ export function modesOf(parity: number, x: Float64Array): Modes {
     lambda,
     u: curvature.subarray(0, 2 * count),
     endCurvature: [curvature[2 * count], curvature[2 * count + 1]],
-    endSlope: dot(ends[0], endSlopes(degrees)),
+    endSlope: inner(ends[0], endSlopes(degrees)),
     values,
   };
 }

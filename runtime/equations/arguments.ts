@@ -75,7 +75,7 @@ export function clamped(x: number): number {
   return Math.max(-0.5, Math.min(0.5, x));
 }
 
-export function checkCoordinates(name: string, list: ArrayLike<number>, length?: number): number[] {
+function checkCoordinates(name: string, list: ArrayLike<number>, length?: number): number[] {
   return checkNumbers(name, list, length).map((x) => {
     if (Math.abs(x) <= 0.5 + ROUNDING) return clamped(x);
     throw invalidOption(

@@ -105,7 +105,7 @@ export class NodalField implements ScalarField {
   }
 }
 
-export function largestMagnitude([least, greatest]: readonly [number, number]): number {
+function largestMagnitude([least, greatest]: readonly [number, number]): number {
   return Math.max(-least, greatest);
 }
 

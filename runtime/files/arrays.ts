@@ -1,6 +1,6 @@
 export type Values = Float64Array | Int32Array;
 
-export const ITEM_BYTES = { float64: 8, int32: 4 } as const;
+const ITEM_BYTES = { float64: 8, int32: 4 } as const;
 export type ItemType = keyof typeof ITEM_BYTES;
 
 export interface ArrayLayout {

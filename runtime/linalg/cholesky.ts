@@ -17,7 +17,7 @@ export function cholesky({ rows: n, data: a }: Matrix): Matrix | undefined {
 }
 
 /** L^-1 B, by forward substitution. */
-export function solveLower({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
+function solveLower({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
   const width = b.columns;
   const x = b.data.slice();
   for (let i = 0; i < n; i++) {
@@ -30,7 +30,7 @@ export function solveLower({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
 }
 
 /** L^-T B, by back substitution. */
-export function solveLowerTransposed({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
+function solveLowerTransposed({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
   const width = b.columns;
   const x = b.data.slice();
   for (let i = n - 1; i >= 0; i--) {

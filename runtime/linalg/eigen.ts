@@ -1,5 +1,4 @@
-import { cholesky, solveLower, solveLowerTransposed } from "./cholesky.js";
-import { identity, type Matrix, matrixFrom, transpose } from "./matrix.js";
+import { identity, type Matrix, matrixFrom } from "./matrix.js";
 
 export interface Eigensystem {
   /** Ascending. */
@@ -63,12 +62,4 @@ export function symmetricEigen(matrix: Matrix): Eigensystem {
     values: Float64Array.from(order, (k) => a[k * n + k]),
     vectors: matrixFrom(n, n, (i, k) => basis[order[k] * n + i]),
   };
-}
-
-/** Solves A v = lambda M v for a symmetric A and a positive definite M, with V^T M V = 1. */
-export function generalizedEigen(a: Matrix, mass: Matrix): Eigensystem {
-  const factor = cholesky(mass);
-  if (!factor) throw new RangeError("The mass matrix is not positive definite.");
-  const { values, vectors } = symmetricEigen(solveLower(factor, transpose(solveLower(factor, a))));
-  return { values, vectors: solveLowerTransposed(factor, vectors) };
 }

@@ -1,7 +1,7 @@
 import test from "ava";
 import { componentAt } from "../../runtime/cube/components.js";
 import { cholesky, solveCholesky } from "../../runtime/linalg/cholesky.js";
-import { generalizedEigen, symmetricEigen } from "../../runtime/linalg/eigen.js";
+import { symmetricEigen } from "../../runtime/linalg/eigen.js";
 import { identity, matrixFrom, product, transpose } from "../../runtime/linalg/matrix.js";
 import { invertSymmetric } from "../../runtime/linalg/symmetric3.js";
 import { addScaled, cross, dot, tripleProduct, unit } from "../../runtime/linalg/vector3.js";
@@ -29,7 +29,6 @@ test("Cholesky's factor inverts the second difference into its Green's function"
 
 test("a matrix that is not positive definite has no Cholesky factor", (t) => {
   for (const beside of [1, 2, Number.NaN]) t.is(cholesky(tridiagonal(2, 1, beside)), undefined);
-  t.throws(() => generalizedEigen(identity(2), tridiagonal(2, 1, 2)), { instanceOf: RangeError });
 });
 
 test("the second difference has the eigenvalues 2 - 2 cos(k pi / (n + 1))", (t) => {
@@ -49,16 +48,6 @@ test("repeated and graded eigenvalues are found", (t) => {
   // The determinant is 1e-20 and the larger value 1 to 20 digits.
   const graded = symmetricEigen({ rows: 2, columns: 2, data: Float64Array.of(1, 1e-10, 1e-10, 2e-20) });
   t.true(Math.abs(graded.values[0] / 1e-20 - 1) < 1e-14);
-});
-
-test("linear elements on a string have the eigenvalues (2 - 2 c) / (4 + 2 c), with unit mass", (t) => {
-  const n = 11;
-  const mass = tridiagonal(n, 4, 1);
-  const { values, vectors } = generalizedEigen(tridiagonal(n, 2, -1), mass);
-  const cosines = values.map((_, k) => Math.cos(((k + 1) * Math.PI) / (n + 1)));
-  const exact = cosines.map((c) => (2 - 2 * c) / (4 + 2 * c));
-  t.true(largestDifference(values, exact) < 1e-14);
-  t.true(distance(product(transpose(vectors), product(mass, vectors)), identity(n)) < 1e-14);
 });
 
 test("a symmetric 3 x 3 matrix is inverted in place", (t) => {

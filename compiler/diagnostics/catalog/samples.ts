@@ -1,4 +1,5 @@
 import type { Explanation } from "../entry.js";
+import { excerpt } from "../excerpt.js";
 
 /** The 3-torus, on which most of the catalog's examples are variations. */
 export const TORUS = "cube 1\n1 -x <-> 1 +x\n1 -y <-> 1 +y\n1 -z <-> 1 +z\n";
@@ -17,5 +18,5 @@ export function listed(items: readonly string[], conjunction = "and"): string {
 
 /** Source text within a message, cut short if it is long. */
 export function code(text: string): string {
-  return `\`${text.length > 80 ? `${text.slice(0, 77)}...` : text}\``;
+  return `\`${excerpt(text, 80)}\``;
 }

@@ -8,7 +8,7 @@ import { type Matrix, matrixFrom } from "../../linalg/matrix.js";
 export type Parity = "even" | "odd" | "any";
 
 /** The number of values that give a function of this parity on n points. */
-export function lengthOf(n: number, parity: Parity): number {
+function lengthOf(n: number, parity: Parity): number {
   return { even: Math.ceil(n / 2), odd: Math.floor(n / 2), any: n }[parity];
 }
 
