@@ -42,6 +42,15 @@ function column(out: usize, own: usize, next: usize, last: usize, nextPower: usi
   }
 }
 
+function storeSymmetric(out: usize, xx: v128, xy: v128, xz: v128, yy: v128, yz: v128, zz: v128): void {
+  v128.store(out, xx);
+  v128.store(out, xy, 16);
+  v128.store(out, xz, 32);
+  v128.store(out, yy, 48);
+  v128.store(out, yz, 64);
+  v128.store(out, zz, 80);
+}
+
 /** One coefficient of J^T J, from the pairs of monomials between `first` and `end`. */
 function gram(out: usize, cells: usize, first: usize, end: usize): void {
   let xx = f64x2.splat(0);
@@ -67,12 +76,7 @@ function gram(out: usize, cells: usize, first: usize, end: usize): void {
       right += 16;
     }
   }
-  v128.store(out, xx);
-  v128.store(out, xy, 16);
-  v128.store(out, xz, 32);
-  v128.store(out, yy, 48);
-  v128.store(out, yz, 64);
-  v128.store(out, zz, 80);
+  inline.always(storeSymmetric(out, xx, xy, xz, yy, yz, zz));
 }
 
 /** Adds one coefficient of w J^T J to `total`. */
@@ -115,6 +119,37 @@ function addPair(
     addWeighted(totals + monomial * TOTAL, cells, entry + 16, end);
     entry = end;
   }
+}
+
+/** The same for all pairs when no derivative is wanted, as on the grid, with the sums held in registers. */
+function sumValues(cell: usize, totals: usize, x: usize, y: usize, z: usize, bytes: usize): void {
+  let xx = f64x2.splat(0);
+  let xy = xx;
+  let xz = xx;
+  let yy = xx;
+  let yz = xx;
+  let zz = xx;
+  for (let shift: usize = 0; shift < bytes; shift += RECORD) {
+    inline.always(column(cell, x + shift, y + shift, z + shift, 0, 0));
+    inline.always(column(cell + 48, y + shift, z + shift, x + shift, 0, 0));
+    inline.always(column(cell + 96, z + shift, x + shift, y + shift, 0, 0));
+    const across = f64x2.mul(v128.load(x + shift, WEIGHT), v128.load(y + shift, WEIGHT));
+    const weight = f64x2.mul(across, v128.load(z + shift, WEIGHT));
+    for (let at = cell; at < cell + 48; at += 16) {
+      const a = v128.load(at);
+      const b = v128.load(at, 48);
+      const c = v128.load(at, 96);
+      const weightedA = f64x2.mul(weight, a);
+      const weightedB = f64x2.mul(weight, b);
+      xx = madd(weightedA, a, xx);
+      xy = madd(weightedA, b, xy);
+      xz = madd(weightedA, c, xz);
+      yy = madd(weightedB, b, yy);
+      yz = madd(weightedB, c, yz);
+      zz = madd(f64x2.mul(weight, c), c, zz);
+    }
+  }
+  inline.always(storeSymmetric(totals, xx, xy, xz, yy, yz, zz));
 }
 
 /** Writes the sum of the two lanes, and clears them for the next point. */
@@ -178,8 +213,12 @@ export function blendCharts(
   for (let x = xs; x < xs + nx * point; x += point) {
     for (let y = ys; y < ys + ny * point; y += point) {
       for (let z = zs; z < zs + nz * point; z += point) {
-        for (let shift: usize = 0; shift < point; shift += pair)
-          addPair(table, count, scratch, totals, x + shift, y + shift, z + shift);
+        if (powers === 1) {
+          sumValues(scratch, totals, x, y, z, point);
+        } else {
+          for (let shift: usize = 0; shift < point; shift += pair)
+            addPair(table, count, scratch, totals, x + shift, y + shift, z + shift);
+        }
         finishPoint(table, count, totals, x, y, z, at, 8 * nx * ny * nz);
         at += 8;
       }
