@@ -16,8 +16,8 @@ import { chartsField } from "../../runtime/methods/charts/field.js";
 import { solve } from "../../runtime/methods/solve.js";
 import { randomBelow, seededRandom } from "../../runtime/system/random.js";
 import { charted, LAYERED_43_2, LENS_9_2, NOT_ORIENTABLE, quartered, WEEKS } from "../support/charts.js";
+import { decoded } from "../support/sources.js";
 import { libraryText, subjectOfText } from "../support/structures.js";
-import { tetrahedraOf } from "../support/tetrahedra.js";
 
 const linkOf = (faces) => ({
   spokes: Array.from({ length: faces.length / 2 + 2 }, (_, point) => point),
@@ -102,7 +102,7 @@ test("the proof refuses a drawing that folds, and one that covers the sphere twi
 });
 
 test("links are wound consistently, also where the manifold has no orientation", (t) => {
-  const { cubes, skeleton } = quartered(tetrahedraOf(NOT_ORIENTABLE));
+  const { cubes, skeleton } = quartered(decoded(NOT_ORIENTABLE));
   const { links } = linksOf(cubes, skeleton);
   t.is(links.length, skeleton.vertexCount);
   for (const { triangles } of links) {
@@ -133,7 +133,7 @@ test("L-BFGS finds the floor of Rosenbrock's valley, and keeps out of where it m
 });
 
 test("the roughness has the gradient that differences give, and does not depend on the scale", (t) => {
-  const { cubes, skeleton, plan } = charted(quartered(tetrahedraOf(LENS_9_2)));
+  const { cubes, skeleton, plan } = charted(quartered(decoded(LENS_9_2)));
   const objective = roughness(cornersOf(skeleton, linksOf(cubes, skeleton)));
   const random = seededRandom(1);
   const start = [...plan.spokes.flatMap((spoke) => spoke.slice(0, 3)), ...Array(skeleton.edgeCount).fill(1)];
@@ -157,7 +157,7 @@ test("the roughness has the gradient that differences give, and does not depend 
 });
 
 test("a plan is made without the functions whose last digit depends on the engine", (t) => {
-  const structure = quartered(tetrahedraOf(WEEKS));
+  const structure = quartered(decoded(WEEKS));
   const { plan } = charted(structure);
   const exact = {
     sin: Math.sin,

@@ -15,8 +15,9 @@ import { solve } from "../../runtime/methods/solve.js";
 import { randomBelow, seededRandom } from "../../runtime/system/random.js";
 import { DEFECTIVE, LAYERED_43_2, LENS_9_2, NOT_ORIENTABLE, quartered, WEEKS } from "../support/charts.js";
 import { randomManifold } from "../support/random-manifolds.js";
+import { decoded } from "../support/sources.js";
 import { subjectOfSignature } from "../support/structures.js";
-import { grown, randomMove, tetrahedraOf } from "../support/tetrahedra.js";
+import { grown, randomMove } from "../support/tetrahedra.js";
 
 const SIGNATURES = [...Object.keys(DEFECTIVE), LENS_9_2, NOT_ORIENTABLE];
 const h1Of = (triangulation) => homologyText(firstHomology(quartered(triangulation).cubes));
@@ -35,7 +36,7 @@ function isRepairOf(repaired, start): boolean {
 test("the running tally stays that of a fresh count, through moves that are kept and undone", (t) => {
   const property = fc.property(fc.constantFrom(...SIGNATURES), fc.nat(), (signature, seed) => {
     const random = seededRandom(seed);
-    const tets = new TalliedTriangulation(tetrahedraOf(signature));
+    const tets = new TalliedTriangulation(decoded(signature));
     for (let step = 0; step < 80; step++) {
       for (let moves = randomBelow(random, 5); moves > 0; moves--) tets.touch(randomMove(tets, random) ?? []);
       const totals = tets.count();
@@ -56,8 +57,8 @@ test("the running tally stays that of a fresh count, through moves that are kept
 test("subdivision makes every link simplicial, and keeps H1", (t) => {
   const random = seededRandom(1);
   const starts = [
-    ...SIGNATURES.map(tetrahedraOf),
-    ...SIGNATURES.map((signature) => grown(tetrahedraOf(signature), 12, random)),
+    ...SIGNATURES.map(decoded),
+    ...SIGNATURES.map((signature) => grown(decoded(signature), 12, random)),
     ...[1, 1, 1].map((size) => triangulateCubes(randomManifold(size, random).cubes)),
   ];
   for (const start of starts) t.true(isRepairOf(subdivide(start), start));
@@ -71,20 +72,20 @@ for (const [signature, h1] of Object.entries(DEFECTIVE)) {
       ["charts-retriangulated"],
     );
     t.is(homologyText(firstHomology(manifold.cubes)), h1);
-    t.true(manifold.cubes.size <= 4 * (tetrahedraOf(signature).size + 10), `${manifold.cubes.size} cubes`);
+    t.true(manifold.cubes.size <= 4 * (decoded(signature).size + 10), `${manifold.cubes.size} cubes`);
     t.true((await solve(manifold, { n: 12 })).errors.kJump < 0.05);
   });
 }
 
 test("when no attempt succeeds, the subdivision is shrunk again", (t) => {
-  const start = tetrahedraOf("dLQbcbchhjs");
+  const start = decoded("dLQbcbchhjs");
   const repaired = repair(start, []);
   t.true(isRepairOf(repaired, start));
   t.true(repaired.size < 12 * start.size);
 });
 
 test("Weeks, grown to 60 tetrahedra, comes back to its least 9, the same way each time", (t) => {
-  const subject = subjectOfTriangulation("Weeks", grown(tetrahedraOf(WEEKS), 60, seededRandom(1)), undefined);
+  const subject = subjectOfTriangulation("Weeks", grown(decoded(WEEKS), 60, seededRandom(1)), undefined);
   const { value } = chartsPlanner.retriangulate(subject);
   t.is(value.size, 9);
   t.true(isRepairOf(value, subject.triangulation));

@@ -12,7 +12,7 @@ import { subdivide } from "../../compiler/plan/charts/subdivide.js";
 import { subjectOfTriangulation } from "../../compiler/read.js";
 import { DEFECTIVE } from "../support/charts.js";
 import { jsonLines, mcube, scratchFolder } from "../support/cli.js";
-import { tetrahedraOf } from "../support/tetrahedra.js";
+import { decoded } from "../support/sources.js";
 import { independentCheck, python, SHARED } from "./outside.js";
 
 const sample = (name: string) => join(SHARED, "samples", "regina", name);
@@ -22,7 +22,7 @@ const solved = async (...args: string[]) =>
 test.serial("Regina finds a repair and a subdivision to be the manifold that they came from", async (t) => {
   const folder = scratchFolder(t);
   for (const signature of Object.keys(DEFECTIVE)) {
-    const start = tetrahedraOf(signature);
+    const start = decoded(signature);
     const paths = [start, repair(start), subdivide(start)].map((triangulation, at) => {
       const path = join(folder, `${at}.rga`);
       writeFileSync(path, reginaDocument(subjectOfTriangulation(signature, triangulation, undefined)));

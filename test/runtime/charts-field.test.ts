@@ -15,12 +15,12 @@ import { randomBelow, seededRandom } from "../../runtime/system/random.js";
 import { neighborFace } from "../../runtime/topology/multicube.js";
 import { charted, LAYERED_43_2, LENS_9_2, NOT_ORIENTABLE, quartered, WEEKS } from "../support/charts.js";
 import { randomManifold } from "../support/random-manifolds.js";
+import { decoded } from "../support/sources.js";
 import { libraryText, subjectOfText } from "../support/structures.js";
-import { tetrahedraOf } from "../support/tetrahedra.js";
 
 const at = (formula, cube: number, [x, y, z]: number[], order) =>
   formula.sample(cube, [[x], [y], [z]], order);
-const lens = charted(quartered(tetrahedraOf(LENS_9_2)));
+const lens = charted(quartered(decoded(LENS_9_2)));
 
 /** A coordinate that is often at or very near an end. */
 function coordinate(random): number {
@@ -67,8 +67,8 @@ function isPositive({ cubes, formula }, count: number): boolean {
 
 const STRUCTURES = {
   "L(9,2)": () => lens,
-  "a manifold that is not orientable": () => charted(quartered(tetrahedraOf(NOT_ORIENTABLE))),
-  "a link of 80 corners, where flares are limited": () => charted(quartered(tetrahedraOf(LAYERED_43_2))),
+  "a manifold that is not orientable": () => charted(quartered(decoded(NOT_ORIENTABLE))),
+  "a link of 80 corners, where flares are limited": () => charted(quartered(decoded(LAYERED_43_2))),
   "one cube glued to itself": () => charted(subjectOfText(libraryText("e3"))),
   "cubes that are not quarters": () => charted(subjectOfText(libraryText("g2xs1"))),
   "repaired random cubes": () =>

@@ -16,7 +16,7 @@ import {
 import { addPositively, scaling } from "../../runtime/methods/charts/tensors.js";
 import { charted, LENS_9_2, quartered } from "../support/charts.js";
 import { plainBlend } from "../support/plain-charts.js";
-import { tetrahedraOf } from "../support/tetrahedra.js";
+import { decoded } from "../support/sources.js";
 
 const workspace = new Workspace();
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
@@ -92,7 +92,7 @@ test("Hermite's polynomials take the values and derivatives that they are given"
 });
 
 test("the kernels blend as the formula written out does, in any view", (t) => {
-  const { cubes, plan } = charted(quartered(tetrahedraOf(LENS_9_2)));
+  const { cubes, plan } = charted(quartered(decoded(LENS_9_2)));
   const atlas = new Atlas(cubes, plan);
   const view = fc.record({
     cube: fc.nat(11),
