@@ -10,9 +10,10 @@ import { firstHomology, homologyText } from "../../compiler/invariants/homology.
 import { findDefect } from "../../compiler/plan/charts/defects.js";
 import { decodeSignature } from "../../compiler/triangulation/isosig.js";
 import { quarterTetrahedra } from "../../compiler/triangulation/to-cubes.js";
-import { axisOf, FACES, sideOf } from "../../runtime/cube/face.js";
+import { FACES } from "../../runtime/cube/face.js";
 import { type Range, scanCube } from "../../runtime/geometry/bulk.js";
 import { faceGeometry } from "../../runtime/geometry/extrinsic-curvature.js";
+import { faceLayer } from "../../runtime/geometry/face-samples.js";
 import { measureJunction } from "../../runtime/geometry/junction.js";
 import { Formula } from "../../runtime/methods/charts/formula.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
@@ -38,17 +39,6 @@ const GROUPS: Record<string, (table: (name: string) => CensusRow[]) => CensusRow
   defective: (table) => ["orientable", "nonorientable", "hyperbolic"].flatMap(table).filter(hasDefect),
 };
 
-/** The part of a sample on PROBES^3 that lies on a face. */
-function onFace(sample: Float64Array, face: number): Float64Array {
-  const n = PROBES.length;
-  const stride = n ** (2 - axisOf(face));
-  const part = new Float64Array(sample.length / n);
-  for (let to = 0, from = sideOf(face) * (n - 1) * stride; to < part.length; from += n * stride) {
-    for (let at = 0; at < stride; at++) part[to++] = sample[from + at];
-  }
-  return part;
-}
-
 interface Probe {
   readonly least: number;
   readonly metricJump: number;
@@ -71,7 +61,7 @@ async function probe({ signature, tetrahedra }: CensusRow): Promise<Probe> {
     (cube) => {
       const sample = formula.sample(cube, [PROBES, PROBES, PROBES], 1);
       scanCube(sample.subarray(0, sample.length / 4), PROBES, range);
-      return FACES.map((face) => faceGeometry(onFace(sample, face), face));
+      return FACES.map((face) => faceGeometry(faceLayer(sample, PROBES.length, face), face));
     },
   );
   return {

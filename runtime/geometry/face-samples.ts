@@ -1,13 +1,7 @@
-import { AXES, axisOf, faceAt, otherAxes, signOf } from "../cube/face.js";
+import { AXES, axisOf, faceAt, otherAxes, sideOf } from "../cube/face.js";
 import { type Matrix, matrixFrom } from "../linalg/matrix.js";
 import { alongAxis } from "../spectral/along-axis.js";
-import { firstDerivative, type ProductGrid } from "./field.js";
-
-/** The grid of a face that has these points along its two other axes. */
-export function faceGrid(face: number, points: ArrayLike<number>): ProductGrid {
-  const [x, y, z] = AXES.map((axis) => (axis === axisOf(face) ? [signOf(face) / 2] : points));
-  return [x, y, z];
-}
+import { firstDerivative } from "./field.js";
 
 /** Copies layer `index` of [outer][layers][inner] into `out`. */
 function copyLayer(
@@ -47,4 +41,11 @@ export function faceSamples(values: Float64Array, derivative: Matrix): Float64Ar
     }
   }
   return faces;
+}
+
+/** The part of a sample on n^3 points, ends included, that lies on a face. */
+export function faceLayer(sample: Float64Array, n: number, face: number): Float64Array {
+  const layer = new Float64Array(sample.length / n);
+  copyLayer(sample, n, n ** (2 - axisOf(face)), sideOf(face) * (n - 1), layer);
+  return layer;
 }

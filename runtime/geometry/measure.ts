@@ -7,7 +7,7 @@ import type { Manifold } from "../topology/manifold.js";
 import { emptyRange, scanCube } from "./bulk.js";
 import { coneAngleError, dihedralAngles } from "./cone-angle.js";
 import { type FaceGeometry, faceGeometry } from "./extrinsic-curvature.js";
-import { faceGrid, faceSamples } from "./face-samples.js";
+import { faceLayer, faceSamples } from "./face-samples.js";
 import type { MetricField } from "./field.js";
 import { measureJunction } from "./junction.js";
 import type { MethodFacts, Metric } from "./metric.js";
@@ -97,8 +97,10 @@ export function measurePointwise(
   manifold: Manifold,
   field: MetricField,
 ): NonNullable<MethodFacts["pointwise"]> {
-  const geometryOf = (cube: number): FaceGeometry[] =>
-    FACES.map((face) => faceGeometry(field.sample(cube, faceGrid(face, PROBES), 1), face));
+  const geometryOf = (cube: number): FaceGeometry[] => {
+    const sample = field.sample(cube, [PROBES, PROBES, PROBES], 1);
+    return FACES.map((face) => faceGeometry(faceLayer(sample, PROBES.length, face), face));
+  };
   const { metric, curvature } = measureJunction(
     manifold,
     (cube) => field.variantOf(cube),

@@ -10,7 +10,7 @@ export const WEEKS = "jLvMLQQbfefgihhiixiptvvvgof";
 export const LAYERED_43_2 = "uLAMzMzMzMzMzMcbcbdefghijklmnopqrstthhjhhhhhhhhhhhhhhhhhr";
 export const NOT_ORIENTABLE = "gLLAQbddefffdwpjapq";
 /** L(5,2) # L(8,3), by Regina's `connectedSumWith`. */
-export const CONNECTED_SUM = "jLAPLPPacceegghiinjjjjjjpxn";
+const CONNECTED_SUM = "jLAPLPPacceegghiinjjjjjjpxn";
 
 /** Triangulations whose links are not simplicial, with their H1. */
 export const DEFECTIVE = {

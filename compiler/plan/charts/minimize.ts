@@ -1,3 +1,5 @@
+import { inner } from "../../../runtime/linalg/long-vectors.js";
+
 /** A function's value at x, or Infinity where x is not allowed. It overwrites `gradient`. */
 export type Objective = (x: Float64Array, gradient: Float64Array) => number;
 
@@ -10,12 +12,6 @@ interface Secant {
   readonly s: Float64Array;
   readonly y: Float64Array;
   readonly curvature: number;
-}
-
-function inner(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** out = a + factor b. */
