@@ -9,37 +9,21 @@ import { firstHomology, homologyText } from "../../compiler/invariants/homology.
 import { geometricPlanner } from "../../compiler/plan/geometric/planner.js";
 import { subjectOfTriangulation } from "../../compiler/read.js";
 import { decodeSignature } from "../../compiler/triangulation/isosig.js";
+import { emptyRange, scanCube } from "../../runtime/geometry/bulk.js";
 import { formulaOf, sampleFormula } from "../../runtime/methods/geometric/formula.js";
 import type { GeometricPlan } from "../../runtime/methods/geometric/plan.js";
-import { cubeWeights, lobattoRule } from "../../runtime/spectral/legendre-lobatto.js";
+import { lobattoRule } from "../../runtime/spectral/legendre-lobatto.js";
 import { seededRandom, shuffled } from "../../runtime/system/random.js";
 import { type CensusRow, readCensus } from "../census.js";
 import { expectedOf, FAMILIES } from "../geometries.js";
 
 const TOLERANCE = 1e-8;
 const { points, weights } = lobattoRule(14);
-const WEIGHTS = cubeWeights(weights);
-
-/** The integral of sqrt(det g). The determinant is by elimination, which stays accurate on thin cubes. */
-function cubeVolume(g: Float64Array): number {
-  const size = WEIGHTS.length;
-  let volume = 0;
-  for (let at = 0; at < size; at++) {
-    const xx = g[at];
-    const xy = g[size + at];
-    const xz = g[2 * size + at];
-    const yy = g[3 * size + at] - (xy * xy) / xx;
-    const yz = g[4 * size + at] - (xy * xz) / xx;
-    const zz = g[5 * size + at] - (xz * xz) / xx;
-    volume += WEIGHTS[at] * Math.sqrt(xx * (yy * zz - yz * yz));
-  }
-  return volume;
-}
 
 /** From the formula that the runtime evaluates. */
 function volumeOf({ curvature, shapes, shapeOf }: GeometricPlan): number {
   const volumes = shapes.map((shape) =>
-    cubeVolume(sampleFormula(formulaOf(shape, curvature), [points, points, points], 0)),
+    scanCube(sampleFormula(formulaOf(shape, curvature), [points, points, points], 0), weights, emptyRange()),
   );
   return shapeOf.reduce((sum, shape) => sum + volumes[shape], 0);
 }

@@ -10,12 +10,15 @@ export function emptyRange(): Range {
   return { least: Number.POSITIVE_INFINITY, greatest: Number.NEGATIVE_INFINITY };
 }
 
-/** Sylvester's test for positive definiteness. */
-function isPositive(xx: number, xy: number, xz: number, yy: number, yz: number, zz: number): boolean {
+/**
+ * The determinant of a positive definite matrix, and NaN for any other. It is found by elimination, since
+ * cofactors lose its digits on a thin cube, whose eigenvalues are far below its entries.
+ */
+function positiveDeterminant(xx: number, xy: number, xz: number, yy: number, yz: number, zz: number): number {
   const minor = xx * yy - xy * xy;
   const mixed = xx * yz - xy * xz;
-  // The determinant times xx, in the form that elimination gives it.
-  return xx > 0 && minor > 0 && minor * (xx * zz - xz * xz) > mixed * mixed;
+  const scaled = minor * (xx * zz - xz * xz) - mixed * mixed;
+  return xx > 0 && minor > 0 && scaled > 0 ? scaled / xx : Number.NaN;
 }
 
 /** An eigenvalue must pass the range by this share of it to be worth computing. */
@@ -33,7 +36,8 @@ function widen(range: Range, values: Float64Array, at: number): void {
 
 /**
  * Returns one cube's volume, by the quadrature with these weights, and widens `range` to hold the
- * eigenvalues at its grid points. Two sign tests show that most points cannot widen it.
+ * eigenvalues at its grid points. Two sign tests show that most points cannot widen it. The volume is NaN unless g
+ * is positive at every point.
  */
 export function scanCube(values: Float64Array, weights: Float64Array, range: Range): number {
   const n = weights.length;
@@ -48,16 +52,16 @@ export function scanCube(values: Float64Array, weights: Float64Array, range: Ran
       const yy = values[3 * size + at];
       const yz = values[4 * size + at];
       const zz = values[5 * size + at];
-      const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
-      sum += weights[k] * Math.sqrt(Math.abs(determinant));
+      sum += weights[k] * Math.sqrt(positiveDeterminant(xx, xy, xz, yy, yz, zz));
       const low = range.least - MARGIN * Math.abs(range.least);
       const high = range.greatest + MARGIN * Math.abs(range.greatest);
       const inside =
-        isPositive(xx - low, xy, xz, yy - low, yz, zz - low) &&
-        isPositive(high - xx, -xy, -xz, high - yy, -yz, high - zz);
+        positiveDeterminant(xx - low, xy, xz, yy - low, yz, zz - low) > 0 &&
+        positiveDeterminant(high - xx, -xy, -xz, high - yy, -yz, high - zz) > 0;
       if (!inside) widen(range, values, at);
     }
     volume += weights[Math.floor(row / n)] * weights[row % n] * sum;
   }
+  if (Number.isNaN(volume)) range.least = Math.min(range.least, 0);
   return volume;
 }

@@ -43,6 +43,17 @@ test("a constant metric on the torus is C1, with its determinant's volume and it
   near(t, eigenvalues[1], 5);
 });
 
+test("a thin cube's volume keeps its digits", (t) => {
+  // The Gram matrix of (1, 0, 0), (1, e, 0) and (1, 0, e) has the determinant e^4. Its entries are exact.
+  const e = 2 ** -14;
+  const { volume } = measure(
+    torus,
+    fieldOf(() => [1, 1, 1, 1 + e * e, 1, 1 + e * e]),
+    N,
+  );
+  near(t, volume / e ** 2, 1);
+});
+
 test("dx^2 + a(x)^2 dy^2 + dz^2 has K = a a' on its x faces", (t) => {
   // With a = 3/4 + x^2, a = 1 and the outward slope is 1 on both faces. One component of four is not zero, on 2 faces of 6.
   const kinked = fieldOf((s) => [1, 0, 0, (0.75 + s * s) ** 2, 0, 1]);
