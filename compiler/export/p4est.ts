@@ -12,7 +12,7 @@ import {
   farCorner,
 } from "../../runtime/cube/corner.js";
 import { AXES, axisOf, otherAxes, sideOf } from "../../runtime/cube/face.js";
-import { bytesOf } from "../../runtime/files/arrays.js";
+import { bytesOf } from "../../runtime/system/bytes.js";
 import { VERSION } from "../../runtime/system/version.built.js";
 import { cornerAcross, type Multicube, partnerSlot } from "../../runtime/topology/multicube.js";
 import { type Skeleton, skeletonOf, spokeIndex } from "../../runtime/topology/skeleton.js";

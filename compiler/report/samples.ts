@@ -1,7 +1,7 @@
-import { bytesOf } from "../../runtime/files/arrays.js";
 import { inverseMetric, scalarCurvature } from "../../runtime/geometry/curvature.js";
 import type { MetricField } from "../../runtime/geometry/field.js";
 import { chebyshevPoints } from "../../runtime/spectral/chebyshev.js";
+import { bytesOf } from "../../runtime/system/bytes.js";
 import { QUANTITIES, type Samples, STEPS } from "./data.js";
 
 /** A point takes 21 bytes of the page. */

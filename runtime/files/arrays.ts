@@ -65,7 +65,3 @@ export function* checkedParts(array: NamedArray): Iterable<Values> {
   if (count !== itemCount(array.shape))
     throw new RangeError(`${array.name} has ${count} values, but the shape (${array.shape.join(", ")}).`);
 }
-
-export function bytesOf(values: ArrayBufferView): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(values.buffer as ArrayBuffer, values.byteOffset, values.byteLength);
-}

@@ -2,7 +2,8 @@
 import { crc32 } from "node:zlib";
 import { Zip, type ZipInputFile } from "fflate";
 import { writeAtomically } from "../system/atomic-write.js";
-import { bytesOf, type Contents, checkedParts } from "./arrays.js";
+import { bytesOf } from "../system/bytes.js";
+import { type Contents, checkedParts } from "./arrays.js";
 
 export const NPY_MAGIC = Buffer.from("\x93NUMPY", "latin1");
 const DESCRIPTORS = { float64: "<f8", int32: "<i4" } as const;

@@ -4,8 +4,9 @@ import { cornerSide } from "../cube/corner.js";
 import type { Vector3 } from "../cube/face.js";
 import { CORNERS_ROUND_FACES } from "../cube/hexahedron.js";
 import { type Append, writeAtomically } from "../system/atomic-write.js";
+import { bytesOf } from "../system/bytes.js";
 import { VERSION } from "../system/version.built.js";
-import { byteCount, bytesOf, type Contents, checkedParts, type NamedArray } from "./arrays.js";
+import { byteCount, type Contents, checkedParts, type NamedArray } from "./arrays.js";
 import { headlines } from "./meta.js";
 
 /** The grid of every cube, and where the cubes sit. */

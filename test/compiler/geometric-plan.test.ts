@@ -170,7 +170,10 @@ test("a hyperbolic triangulation with too many edges to factor is solved by iter
   for (; tets.size <= 300; sheets *= 2) tets = doubleCovers(tets).next().value;
   const plan = planOf(quarterTetrahedra(tets));
   t.is(plan.curvature, -1);
-  t.true(Math.abs(volumeOf(plan, 8) / (sheets * 1.831931188354438) - 1) < 1e-5, "as far as 8 points resolve it");
+  t.true(
+    Math.abs(volumeOf(plan, 8) / (sheets * 1.831931188354438) - 1) < 1e-5,
+    "as far as 8 points resolve it",
+  );
 });
 
 test("verification names each way in which a plan can be wrong", (t) => {
