@@ -1,5 +1,6 @@
 /**
- * `npm run sweep -- geometric TABLE... [--family F]... [--sample K] [--shard I/N]`: runs the geometric method
+ * `npm run sweep -- geometric TABLE... [--family F]... [--sample K] [--shard I/N] [--keep-cubes]`:
+ * runs the geometric method
  * over census tables, and holds each answer against the row's name, volume and H1. It prints the rows that are
  * wrong or unsolved, then a table, and fails if any is wrong.
  */
@@ -31,14 +32,15 @@ function volumeOf({ curvature, shapes, shapeOf }: GeometricPlan): number {
 const OUTCOMES = ["as given", "simplified", "recognised", "unsolved", "wrong"] as const;
 
 /** What became of a row. The error of the volume is relative, or absolute where that is larger. */
-function attempt(row: CensusRow): { outcome: (typeof OUTCOMES)[number]; error?: number } {
+function attempt(row: CensusRow, keepCubes: boolean): { outcome: (typeof OUTCOMES)[number]; error?: number } {
   const tets = decodeSignature(row.signature, undefined).value;
   if (!tets) throw new Error(`${row.name} has a damaged signature.`);
   const given = subjectOfTriangulation(row.name, tets, undefined);
-  const { value, diagnostics = [] } = geometricPlanner.retriangulate?.(given) ?? {};
+  const { value, diagnostics = [] } = (keepCubes ? undefined : geometricPlanner.retriangulate?.(given)) ?? {};
   if (hasErrors(diagnostics)) return { outcome: "unsolved" };
   const subject = value ? subjectOfTriangulation(row.name, value, undefined) : given;
   const plan = geometricPlanner.plan(subject).value;
+  if (!plan && keepCubes) return { outcome: "unsolved" };
   const { curvature, volume = Number.NaN } = expectedOf(row);
   if (!plan || plan.curvature !== curvature) return { outcome: "wrong" };
   const error = Math.abs(volumeOf(plan) - volume) / Math.min(volume, 1);
@@ -48,7 +50,7 @@ function attempt(row: CensusRow): { outcome: (typeof OUTCOMES)[number]; error?: 
   return { outcome: diagnostics[0].code === "space-form-recognised" ? "recognised" : "simplified", error };
 }
 
-function chosenRows(args: string[]): CensusRow[] {
+function chosenRows(args: string[]): { rows: CensusRow[]; keepCubes: boolean } {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
@@ -56,6 +58,7 @@ function chosenRows(args: string[]): CensusRow[] {
       family: { type: "string", multiple: true },
       sample: { type: "string" },
       shard: { type: "string" },
+      "keep-cubes": { type: "boolean", default: false },
     },
   });
   const [shard, shards] = (values.shard ?? "1/1").split("/").map(Number);
@@ -63,11 +66,11 @@ function chosenRows(args: string[]): CensusRow[] {
     .flatMap(readCensus)
     .filter((row) => values.family?.includes(expectedOf(row).family) ?? true);
   const sample = values.sample ? shuffled(seededRandom(1), rows).slice(0, Number(values.sample)) : rows;
-  return sample.filter((_, index) => index % shards === shard - 1);
+  return { rows: sample.filter((_, index) => index % shards === shard - 1), keepCubes: values["keep-cubes"] };
 }
 
 export async function run(args: string[]): Promise<void> {
-  const rows = chosenRows(args);
+  const { rows, keepCubes } = chosenRows(args);
   if (rows.length === 0) {
     console.error(
       `No rows are chosen. Give a table's path, I from 1 to N, and a family of: ${FAMILIES.join(", ")}.`,
@@ -76,7 +79,7 @@ export async function run(args: string[]): Promise<void> {
     return;
   }
   const results = rows.map((row) => {
-    const result = { family: expectedOf(row).family, ...attempt(row) };
+    const result = { family: expectedOf(row).family, ...attempt(row, keepCubes) };
     const { family, outcome, error } = result;
     if (outcome === "wrong") process.exitCode = 1;
     if (outcome === "wrong" || (outcome === "unsolved" && family !== "other")) {

@@ -1,5 +1,5 @@
-import { CORNERS, cornerFace } from "../../runtime/cube/corner.js";
-import { axisOf, FACES } from "../../runtime/cube/face.js";
+import { FACE_CORNERS } from "../../runtime/cube/corner.js";
+import { axisOf } from "../../runtime/cube/face.js";
 import { axisImage } from "../../runtime/cube/rotation.js";
 import { cornerAcross, type Multicube } from "../../runtime/topology/multicube.js";
 import { type Skeleton, valenceAt } from "../../runtime/topology/skeleton.js";
@@ -42,10 +42,6 @@ export interface Side {
   readonly axis: number;
 }
 
-const CORNERS_OF_FACE = FACES.map((face) =>
-  CORNERS.filter((corner) => cornerFace(corner, axisOf(face)) === face),
-);
-
 /**
  * The corners at which a gluing breaks the paper's reflection symmetry. The face angles of the two sides
  * agree exactly when the two edges that leave the face there have equal valences.
@@ -56,7 +52,7 @@ export function asymmetries(cubes: Multicube, skeleton: Skeleton, slot: number):
   const neighbor = cubes.neighbor[slot];
   const farAxis = axisImage(cubes.rotation[slot], axis);
   const found: [Side, Side][] = [];
-  for (const corner of CORNERS_OF_FACE[slot % 6]) {
+  for (const corner of FACE_CORNERS[slot % 6]) {
     const across = cornerAcross(cubes, cube, corner, axis);
     if (valenceAt(skeleton, cube, corner, axis) === valenceAt(skeleton, neighbor, across, farAxis)) continue;
     found.push([

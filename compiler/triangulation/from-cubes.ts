@@ -1,4 +1,4 @@
-import { CORNERS, cornerFace, farCorner } from "../../runtime/cube/corner.js";
+import { FACE_CORNERS, farCorner } from "../../runtime/cube/corner.js";
 import { axisOf, FACES, otherAxes } from "../../runtime/cube/face.js";
 import { cornerAcross, type Multicube, partnerSlot } from "../../runtime/topology/multicube.js";
 import { permutationOf } from "./permutation.js";
@@ -22,7 +22,7 @@ function splitFaces(cubes: Multicube): Triangle[] {
       const slot = 6 * cube + face;
       const far = partnerSlot(cubes, slot);
       if (far < slot) continue;
-      const first = CORNERS.findIndex((corner) => cornerFace(corner, axisOf(face)) === face);
+      const [first] = FACE_CORNERS[face];
       const across = (corner: number): number => cornerAcross(cubes, cube, corner, axisOf(face));
       halves(face, first).forEach(([a, b, c], half) => {
         triangles[2 * slot + half] = [a, b, c];

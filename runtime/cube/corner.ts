@@ -1,4 +1,4 @@
-import { AXES, FACE_NAMES, faceAt, otherAxes } from "./face.js";
+import { AXES, axisOf, FACE_NAMES, FACES, faceAt, otherAxes } from "./face.js";
 
 /** The corner on sides (sx, sy, sz) has the number 4 sx + 2 sy + sz: the order of a 2 x 2 x 2 grid. */
 export const CORNERS = [0, 1, 2, 3, 4, 5, 6, 7] as const;
@@ -17,6 +17,11 @@ export function cornerSign(corner: number, axis: number): number {
 export function cornerFace(corner: number, axis: number): number {
   return faceAt(axis, cornerSide(corner, axis));
 }
+
+/** The four corners of each face, ascending. */
+export const FACE_CORNERS: readonly (readonly number[])[] = FACES.map((face) =>
+  CORNERS.filter((corner) => cornerFace(corner, axisOf(face)) === face),
+);
 
 /** The corner at the other end of the edge along `axis`. */
 export function farCorner(corner: number, axis: number): number {

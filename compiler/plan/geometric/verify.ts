@@ -1,5 +1,5 @@
-import { CORNERS, cornerFace, cornerSign, farCorner } from "../../../runtime/cube/corner.js";
-import { AXES, axisOf, FACES, otherAxes } from "../../../runtime/cube/face.js";
+import { CORNERS, cornerSign, FACE_CORNERS, farCorner } from "../../../runtime/cube/corner.js";
+import { AXES, axisOf, otherAxes } from "../../../runtime/cube/face.js";
 import type { Curvature, GeometricPlan, Shape } from "../../../runtime/methods/geometric/plan.js";
 import { cornerAcross, type Multicube, partnerSlot } from "../../../runtime/topology/multicube.js";
 import { type Skeleton, spokeIndex } from "../../../runtime/topology/skeleton.js";
@@ -46,10 +46,6 @@ function measureShape(curvature: Curvature, shape: Shape): Float64Array | undefi
 export function isSound(curvature: Curvature, shape: Shape): boolean {
   return measureShape(curvature, shape) !== undefined;
 }
-
-const FACE_CORNERS = FACES.map((face) =>
-  CORNERS.filter((corner) => cornerFace(corner, axisOf(face)) === face),
-);
 
 /** Whether the four sides and both diagonals of a glued face are equally long in the shapes on its two sides. */
 export function facesFit(
