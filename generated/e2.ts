@@ -143,6 +143,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Half-turn space (E2)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (0, 0, 0)",
     "",

@@ -143,6 +143,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Quarter-turn space (E3)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (0, 0, 0)",
     "",

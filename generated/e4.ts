@@ -248,6 +248,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Third-turn space (E4)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (0, 0, 0)",
     "cube 2 at (1, 0, 0)",

@@ -270,6 +270,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Sixth-turn space (E5)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (0, 1, 0)",
     "cube 2 at (0, 0, 0)",

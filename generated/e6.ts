@@ -150,6 +150,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Hantzsche-Wendt space (E6)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 0 at (0, 0, 0)",
     "cube 1 at (0, 0, 1)",

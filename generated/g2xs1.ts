@@ -252,6 +252,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"G2 x S1\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (1, 2, 0)",
     "cube 2 at (1, 1, 0)",

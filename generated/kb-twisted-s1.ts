@@ -817,6 +817,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"KB/n2 x~ S1\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 0.0 at (0, 0, 0)",
     "cube 0.1 at (1, 0, 0)",

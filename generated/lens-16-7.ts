@@ -491,6 +491,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"L(16,7)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 0.0 at (0, 0, 0)",
     "cube 0.1 at (1, 0, 0)",

@@ -659,6 +659,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"L(40,19)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 0.0 at (0, 0, 0)",
     "cube 0.1 at (1, 0, 0)",

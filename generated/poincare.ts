@@ -1003,6 +1003,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Poincare dodecahedral space\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 1 at (2, 3, 0)",
     "cube 2 at (2, 3, 1)",

@@ -547,6 +547,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"SFS [S2: (2,1) (2,1) (6,-5)]\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube 0.0 at (0, 0, 0)",
     "cube 0.1 at (1, 0, 0)",

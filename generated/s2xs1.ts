@@ -328,6 +328,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"S2 x S1\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube west at (-1, 0, 0)",
     "cube east at (1, 0, 0)",

@@ -612,6 +612,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Three-sphere (S3)\"",
     "method biharmonic",
+    "# mcube format 1",
     "",
     "cube west at (-1, 0, 0)",
     "cube east at (1, 0, 0)",

@@ -1445,6 +1445,7 @@ export const manifold: runtime.CompiledManifold = runtime.defineManifold({
   source: [
     "manifold \"Brieskorn sphere (2,3,7)\"",
     "method charts",
+    "# mcube format 1",
     "",
     "cube 0.0 at (0, 0, 0)",
     "cube 0.1 at (1, 0, 0)",

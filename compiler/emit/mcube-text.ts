@@ -1,4 +1,5 @@
 import { LONGEST_LINE } from "../../grammar/parse.js";
+import { VERSION_LINE } from "../../grammar/version.js";
 import { FACE_NAMES, type Vector3 } from "../../runtime/cube/face.js";
 import { IDENTITY, type Rotation } from "../../runtime/cube/rotation.js";
 import type { MethodName } from "../../runtime/geometry/metric.js";
@@ -43,7 +44,7 @@ export function mcubeText(
     if (slot < far) gluings.push(gluingText(names, slot, far, cubes.rotation[slot]));
   }
   const blocks = [
-    [`manifold ${quoteTitle(title)}`, `method ${method}`],
+    [`manifold ${quoteTitle(title)}`, `method ${method}`, VERSION_LINE],
     comments.map((comment) => `# ${oneLine(comment)}`.trimEnd()),
     names.map((name, cube) => `cube ${name} ${centerText(centers[cube])}`),
     gluings,

@@ -1,3 +1,4 @@
+import { VERSION_LINE } from "../../grammar/version.js";
 /** The texts that `mcube new` writes. */
 import { mcubeText, quoteTitle } from "../emit/mcube-text.js";
 import { lensSpace } from "./lens.js";
@@ -7,6 +8,7 @@ import { surfaceTimesCircle } from "./surface.js";
 export function starterText(title: string): string {
   return `manifold ${quoteTitle(title)}
 method biharmonic  # or charts, or geometric
+${VERSION_LINE}
 
 # This is the quarter-turn space, as two stacked cubes. Change it into your own manifold.
 # \`mcube check FILE\` says what is wrong, and \`mcube solve FILE\` builds the metric.

@@ -1,4 +1,5 @@
 import type { GluingStatement } from "../../grammar/ast.js";
+import { LANGUAGE_VERSION, versionIn } from "../../grammar/version.js";
 import { inverse } from "../../runtime/cube/rotation.js";
 import { partnerSlot } from "../../runtime/topology/multicube.js";
 import { skeletonOf } from "../../runtime/topology/skeleton.js";
@@ -49,7 +50,9 @@ function placesIn(
 
 /** Resolves names and gluings. `name` stands in for a missing title. */
 export function resolve(document: Document, name: string): Resolution {
-  const { statements, broken } = document.tree;
+  const { statements, broken, comments } = document.tree;
+  const newer = comments.find((comment) => (versionIn(comment) ?? 0) > LANGUAGE_VERSION);
+  if (newer) return { diagnostics: [report("newer-language", {}, document.place(newer.span))] };
   const header = readHeader(document);
   const salvaged = broken.slice(0, MOST_ERRORS + 1).map((line) => salvage(document, line));
   const { title } = header;

@@ -1,3 +1,4 @@
+import { VERSION_LINE } from "../../../grammar/version.js";
 import { MOST_CUBES } from "../../limits.js";
 import { FARTHEST } from "../../structure/occupancy.js";
 import type { Section } from "../entry.js";
@@ -56,6 +57,16 @@ export const LANGUAGE = {
         meant === undefined
           ? (FORMS.get(kind) ?? "To keep a remark, start it with `#`.")
           : `Did you mean ${meant.split("\n").map(code).join(", and on the next line ")}?`,
+    }),
+  },
+  "newer-language": {
+    severity: "error",
+    rule: `The comment \`${VERSION_LINE}\` names a file's version of the language. This mcube reads no later one.`,
+    example: slip(VERSION_LINE, "# mcube format 99", `${VERSION_LINE}\n${TORUS}`),
+    describe: () => ({
+      message: "this file is written in a later version of the language",
+      label: "its version",
+      help: "Upgrade mcube. Read as an earlier version, the file might mean another manifold.",
     }),
   },
   "repeated-statement": {
