@@ -7,6 +7,7 @@ import { byteText } from "../../system/byte-text.js";
 import { McubeError } from "../../system/errors.js";
 import { memoryLimit } from "../../system/memory-limit.js";
 import { mapTask } from "../../system/pool.js";
+import type { Progress } from "../../system/progress.js";
 import type { Multicube } from "../../topology/multicube.js";
 import type { Built, Settings } from "../method.js";
 import { ClassField } from "./class-field.js";
@@ -14,7 +15,7 @@ import { type CubeJob, cubeMetric, oneByOne, type SolveMany } from "./cube-metri
 import type { BiharmonicPlan } from "./plan.js";
 import { CLASS_TASK, inWorkers } from "./tasks.js";
 
-const LABEL = "Solving cube classes";
+const LABEL = "solving cube classes";
 
 /** A worker repays its start, its cold code and the copy of its results when it gets this many grid points. */
 const POINTS_PER_WORKER = { classes: 2 * 64 ** 3, components: 2 * 96 ** 3 };
@@ -39,12 +40,25 @@ async function solversFor(settings: Settings): Promise<{ solver: BiharmonicSolve
   return { solver: galerkinSolver(n), solveMany };
 }
 
+/** Where there is only one class to count, progress is that of its components. */
+function reporting(solveMany: SolveMany, progress: Progress): SolveMany {
+  return async function* (problems) {
+    let done = 0;
+    progress.step("solving components", done, problems.length);
+    for await (const solution of solveMany(problems)) {
+      progress.step("solving components", ++done, problems.length);
+      yield solution;
+    }
+  };
+}
+
 /** Each class's metric, in order. Every thread runs the same code, so their number changes no bit. */
 async function* classMetrics(jobs: readonly CubeJob[], settings: Settings): AsyncGenerator<Float64Array> {
   const threads = settings.solver === "galerkin" ? threadsFor("classes", jobs.length, settings) : 1;
   if (threads > 1) return yield* mapTask(CLASS_TASK, jobs, threads);
   const { solver, solveMany } = await solversFor(settings);
-  for (const job of jobs) yield await cubeMetric(job, solver, solveMany);
+  const solveAll = jobs.length === 1 ? reporting(solveMany, settings.progress) : solveMany;
+  for (const job of jobs) yield await cubeMetric(job, solver, solveAll);
 }
 
 /** Each cube's symmetry. A plan that does not fit the cubes was edited by hand, and is a fault of the caller. */
