@@ -10,7 +10,8 @@ import { type Mention, type Salvage, syntaxError } from "./broken-lines.js";
 import { type Settlement, settleClaims } from "./claims.js";
 import type { Document } from "./document.js";
 import { FreeFaces } from "./free-faces.js";
-import { completeIntent, gluingErrors, type Intent, repeatedGluing, type Scene } from "./gluing-errors.js";
+import { gluingErrors, repeatedGluing } from "./gluing-errors.js";
+import { completeIntent, type Intent, type Scene } from "./intent.js";
 import type { Cubes } from "./names.js";
 
 /** The fix that pairs off the free faces, in order. */
