@@ -1,10 +1,11 @@
 import { type Diagnostic, hasErrors } from "./diagnostics/diagnostic.js";
 import { solverBody } from "./emit/solver-body.js";
-import { type Examined, examine, type MethodOptions } from "./examine.js";
+import { examine, type MethodOptions } from "./examine.js";
 import { PLANNERS } from "./plan/planners.js";
+import type { Reading } from "./read.js";
 import type { Input } from "./sources/input.js";
 
-export interface Compiled extends Examined {
+export interface Compiled extends Reading {
   /** The generated solver, unless a diagnostic is an error. */
   readonly body?: string;
 }

@@ -21,9 +21,6 @@ export interface MethodOptions {
  */
 export type Purpose = "check" | "solve" | "import";
 
-/** An input, checked for a method. It is fit for use when no diagnostic is an error. */
-export type Examined = Reading;
-
 /** A method's objections to an author's cubes, each with the fix that `charts` offers, where it does. */
 function objections(subject: Subject, method: MethodName): Diagnostic[] {
   const diagnostics = PLANNERS[method].check(subject);
@@ -57,8 +54,8 @@ function fitToMethod(
   return { subject: chosen, diagnostics: [...diagnostics, ...objections(chosen, method)] };
 }
 
-/** Chooses the method for a reading, and checks the cubes against it. */
-export function examineReading(reading: Reading, options: MethodOptions, purpose: Purpose): Examined {
+/** Chooses the method for a reading, and checks the cubes against it. They are fit when no diagnostic is an error. */
+export function examineReading(reading: Reading, options: MethodOptions, purpose: Purpose): Reading {
   const { subject } = reading;
   const diagnostics = arrange(reading.diagnostics);
   let method = options.method ?? reading.method;
@@ -86,6 +83,6 @@ export function examineReading(reading: Reading, options: MethodOptions, purpose
   };
 }
 
-export function examine(input: Input, options: MethodOptions, purpose: Purpose): Examined {
+export function examine(input: Input, options: MethodOptions, purpose: Purpose): Reading {
   return examineReading(read(input), options, purpose);
 }

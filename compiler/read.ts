@@ -30,19 +30,15 @@ export function subjectOfTriangulation(name: string, triangulation: Triangulatio
   return { ...layout, name, skeleton: skeletonOf(layout.cubes), places: placesAt(where), triangulation };
 }
 
-function readCubes(name: string, { subject, method, diagnostics }: Resolution): Reading {
+/** Checks the topology of cubes that are already resolved. `name` stands in for a missing title. */
+export function readResolution(name: string, { title, subject, method, diagnostics }: Resolution): Reading {
   const faults = subject ? checkManifold(subject) : [];
   return {
-    name,
+    name: title ?? name,
     method,
     diagnostics: [...diagnostics, ...faults],
     subject: faults.length > 0 ? undefined : subject,
   };
-}
-
-/** Checks the topology of a text that is already resolved. `name` stands in for a missing title. */
-export function readResolution(name: string, resolution: Resolution): Reading {
-  return readCubes(resolution.title ?? name, resolution);
 }
 
 function readTriangulation(name: string, triangulation: Triangulation, where: Where): Reading {
@@ -59,7 +55,7 @@ function readContent(input: Input): Reading {
     case "structure": {
       const layout = layoutOf(input.structure);
       const subject = { ...layout, name, skeleton: skeletonOf(layout.cubes), places: placesAt(input.where) };
-      return readCubes(name, { subject, method: input.structure.method, diagnostics: [] });
+      return readResolution(name, { subject, method: input.structure.method, diagnostics: [] });
     }
     case "signature": {
       const { value, diagnostics } = decodeSignature(input.signature, input.where);

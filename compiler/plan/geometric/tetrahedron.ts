@@ -10,7 +10,7 @@ import { edgeBetween } from "../../triangulation/triangulation.js";
 import { ORIGIN, pointAlong, sine } from "./space.js";
 
 /** The three other vertices, ascending: the corners of face v, and of the link of vertex v. */
-export const OTHERS = VERTICES.map((v) => VERTICES.filter((w) => w !== v));
+const OTHERS = VERTICES.map((v) => VERTICES.filter((w) => w !== v));
 
 /** At 3 f + i: the edge of face f that is opposite its corner i. */
 const FACE_SIDES = Uint8Array.from(
@@ -18,7 +18,7 @@ const FACE_SIDES = Uint8Array.from(
 );
 
 /** Where the angle of face f at vertex v is kept: 3 f + the corner's place in that face. */
-export function faceAngleAt(face: number, vertex: number): number {
+function faceAngleAt(face: number, vertex: number): number {
   return 3 * face + (vertex < face ? vertex : vertex - 1);
 }
 
