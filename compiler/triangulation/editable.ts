@@ -12,6 +12,8 @@ export class EditableTriangulation implements Triangulation {
   private keptSize: number;
   /** The slot, its neighbour and its gluing before each write since `keep`. */
   private readonly journal: number[] = [];
+  /** How much of the journal is in use. Emptying the array would make it grow anew after every `keep`. */
+  private written = 0;
 
   constructor({ size, adjacent, gluing }: Triangulation) {
     this.size = size;
@@ -25,20 +27,20 @@ export class EditableTriangulation implements Triangulation {
     return { size, adjacent: adjacent.slice(0, 4 * size), gluing: gluing.slice(0, 4 * size) };
   }
 
-  /** Makes the changes so far final, and frees their record. */
+  /** Makes the changes so far final. */
   keep(): void {
-    this.journal.length = 0;
+    this.written = 0;
     this.keptSize = this.size;
   }
 
   /** Takes back every change since `keep`, or since the start. */
   undo(): void {
     const { journal, adjacent, gluing } = this;
-    for (let at = journal.length - 3; at >= 0; at -= 3) {
+    for (let at = this.written - 3; at >= 0; at -= 3) {
       adjacent[journal[at]] = journal[at + 1];
       gluing[journal[at]] = journal[at + 2];
     }
-    journal.length = 0;
+    this.written = 0;
     this.size = this.keptSize;
   }
 
@@ -71,7 +73,9 @@ export class EditableTriangulation implements Triangulation {
   }
 
   private write(slot: number, other: number, gluing: Permutation): void {
-    this.journal.push(slot, this.adjacent[slot], this.gluing[slot]);
+    this.journal[this.written++] = slot;
+    this.journal[this.written++] = this.adjacent[slot];
+    this.journal[this.written++] = this.gluing[slot];
     this.adjacent[slot] = other;
     this.gluing[slot] = gluing;
   }

@@ -31,68 +31,101 @@ const FACET_GLUING = [...VERTICES, LAST].flatMap((m) =>
   [...VERTICES, LAST].map((n) => (m === LAST || n === LAST ? UNMOVED : transposition(m, n))),
 );
 
-/** By facet: its tetrahedron, or -1, and the map from the facet's vertices to that tetrahedron's. */
-interface Facets {
-  readonly tets: number[];
-  readonly frames: Permutation[];
+/** The facets that a move finds beside facet 4, all that it takes out, and those that it puts in. */
+interface Move {
+  readonly faces: readonly number[];
+  readonly before: readonly number[];
+  readonly after: readonly number[];
 }
 
-/** The gluing out of a facet's face, from the facet's own vertices. */
-function gluingOut(from: EditableTriangulation, { tets, frames }: Facets, m: number, n: number) {
-  const slot = 4 * tets[m] + imageOf(frames[m], sharedFace(m, n));
-  return { other: from.adjacent[slot], map: composePermutations(from.gluing[slot], frames[m]) };
+function moveAcross(faces: readonly number[]): Move {
+  return { faces: [...faces], before: [...faces, LAST], after: VERTICES.filter((m) => !faces.includes(m)) };
 }
 
-/** `tet` as facet 4 and its neighbours across `faces` as others, if they are distinct and glued as facets. */
-function findFacets(from: EditableTriangulation, tet: number, faces: readonly number[]): Facets | undefined {
-  const facets = { tets: [-1, -1, -1, -1, tet], frames: [0, 0, 0, 0, UNMOVED] };
-  for (const face of faces) {
-    const other = from.adjacent[4 * tet + face];
-    if (facets.tets.includes(other)) return undefined;
-    facets.tets[face] = other;
-    facets.frames[face] = from.gluing[4 * tet + face];
-  }
-  for (const m of faces) {
-    for (const n of faces) {
-      if (n <= m) continue;
-      const { other, map } = gluingOut(from, facets, m, n);
-      const expected = composePermutations(facets.frames[n], FACET_GLUING[5 * m + n]);
-      if (other !== facets.tets[n] || map !== expected) return undefined;
+const ONE_FOUR = moveAcross([]);
+const TWO_THREE = VERTICES.map((face) => moveAcross([face]));
+const THREE_TWO = EDGE_ENDS.map((_, edge) => moveAcross(EDGE_ENDS[5 - edge]));
+const FOUR_ONE = VERTICES.map((vertex) => moveAcross(VERTICES.filter((face) => face !== vertex)));
+
+// A search tries millions of moves, so they share these arrays.
+/** By old facet: its tetrahedron, and the map from the facet's vertices to that tetrahedron's. */
+const found = new Int32Array(5);
+const frames = new Uint8Array(5);
+/** By new facet: its tetrahedron. */
+const places = new Int32Array(5);
+/** At 5 m + n: the tetrahedron and the gluing beyond the face of the new facet n that the old facet m had. */
+const outerTet = new Int32Array(25);
+const outerMap = new Uint8Array(25);
+
+/** The slot of the face that the old facet m shares with facet n. */
+function slotOut(m: number, n: number): number {
+  return 4 * found[m] + imageOf(frames[m], sharedFace(m, n));
+}
+
+/** Takes `tet` as facet 4 and its neighbours across `faces` as others. Are they distinct, and glued as facets? */
+function findFacets({ adjacent, gluing }: EditableTriangulation, tet: number, { faces }: Move): boolean {
+  found[LAST] = tet;
+  frames[LAST] = UNMOVED;
+  for (let i = 0; i < faces.length; i++) {
+    const n = faces[i];
+    found[n] = adjacent[4 * tet + n];
+    frames[n] = gluing[4 * tet + n];
+    if (found[n] === tet) return false;
+    for (let j = 0; j < i; j++) {
+      const m = faces[j];
+      const slot = slotOut(m, n);
+      if (found[m] === found[n] || adjacent[slot] !== found[n]) return false;
+      const expected = composePermutations(frames[n], FACET_GLUING[5 * m + n]);
+      if (composePermutations(gluing[slot], frames[m]) !== expected) return false;
     }
   }
-  return facets;
+  return true;
 }
 
-/** What lies beyond the face that the old facet m shares with the new facet n, seen from n. */
-function outerGluing(from: EditableTriangulation, facets: Facets, places: number[], m: number, n: number) {
-  const out = gluingOut(from, facets, m, n);
-  const map = composePermutations(out.map, FACET_GLUING[5 * n + m]);
-  const farOld = facets.tets.indexOf(out.other);
-  if (farOld < 0) return { tet: places[n], face: sharedFace(n, m), other: out.other, map };
-  // The face comes back to the old facets, so its partner belongs to a new one.
-  const toFacet = composePermutations(invertPermutation(facets.frames[farOld]), map);
-  const farFace = imageOf(toFacet, sharedFace(n, m));
-  const farNew = farFace === farOld ? LAST : farFace;
-  return {
-    tet: places[n],
-    face: sharedFace(n, m),
-    other: places[farNew],
-    map: composePermutations(FACET_GLUING[5 * farOld + farNew], toFacet),
-  };
+/** Notes what lies beyond the face that the old facet m shares with the new facet n, seen from n. */
+function findOuter(
+  { adjacent, gluing }: EditableTriangulation,
+  { before }: Move,
+  m: number,
+  n: number,
+): void {
+  const slot = slotOut(m, n);
+  const map = composePermutations(composePermutations(gluing[slot], frames[m]), FACET_GLUING[5 * n + m]);
+  outerTet[5 * m + n] = adjacent[slot];
+  outerMap[5 * m + n] = map;
+  for (const farOld of before) {
+    if (found[farOld] !== adjacent[slot]) continue;
+    // The face comes back to the old facets, so its partner belongs to a new one.
+    const toFacet = composePermutations(invertPermutation(frames[farOld]), map);
+    const farFace = imageOf(toFacet, sharedFace(n, m));
+    const farNew = farFace === farOld ? LAST : farFace;
+    outerTet[5 * m + n] = places[farNew];
+    outerMap[5 * m + n] = composePermutations(FACET_GLUING[5 * farOld + farNew], toFacet);
+  }
 }
 
-function exchange(tets: EditableTriangulation, tet: number, faces: readonly number[]): number[] | undefined {
-  const facets = findFacets(tets, tet, faces);
-  if (!facets) return undefined;
-  const before = [...faces, LAST];
-  const after = VERTICES.filter((label) => !faces.includes(label));
+/** The old facets' tetrahedra, the highest number first. */
+function freedTetrahedra({ before }: Move): number[] {
+  const free = before.map((m) => found[m]);
+  for (let i = 1; i < free.length; i++) {
+    const tet = free[i];
+    let at = i;
+    for (; at > 0 && free[at - 1] < tet; at--) free[at] = free[at - 1];
+    free[at] = tet;
+  }
+  return free;
+}
+
+function exchange(tets: EditableTriangulation, tet: number, move: Move): number[] | undefined {
+  if (!findFacets(tets, tet, move)) return undefined;
+  const { before, after } = move;
   // The new tetrahedra take the lowest numbers, so that removing the others never moves them.
-  const free = before.map((m) => facets.tets[m]).sort((a, b) => b - a);
-  const places = [-1, -1, -1, -1, -1];
+  const free = freedTetrahedra(move);
   for (const n of after) places[n] = free.pop() ?? tets.add();
-  const outer = [];
-  for (const m of before) for (const n of after) outer.push(outerGluing(tets, facets, places, m, n));
-  for (const { tet, face, other, map } of outer) tets.join(tet, face, other, map);
+  for (const m of before) for (const n of after) findOuter(tets, move, m, n);
+  for (const m of before) {
+    for (const n of after) tets.join(places[n], sharedFace(n, m), outerTet[5 * m + n], outerMap[5 * m + n]);
+  }
   for (const m of after) {
     for (const n of after) if (m < n) tets.join(places[m], n, places[n], FACET_GLUING[5 * m + n]);
   }
@@ -102,22 +135,20 @@ function exchange(tets: EditableTriangulation, tet: number, faces: readonly numb
 
 /** Four tetrahedra round a new vertex inside `tet`. The v-th has it in place of vertex v, and keeps face v. */
 export function moveOneFour(tets: EditableTriangulation, tet: number): number[] {
-  return exchange(tets, tet, []) as number[];
+  return exchange(tets, tet, ONE_FOUR) as number[];
 }
 
 /** Three tetrahedra round a new edge, for the two distinct ones that meet in a face. */
 export function moveTwoThree(tets: EditableTriangulation, tet: number, face: number): number[] | undefined {
-  return exchange(tets, tet, [face]);
+  return exchange(tets, tet, TWO_THREE[face]);
 }
 
 /** Two tetrahedra, for the three distinct ones round an edge of valence 3. */
 export function moveThreeTwo(tets: EditableTriangulation, tet: number, edge: number): number[] | undefined {
-  return exchange(tets, tet, EDGE_ENDS[5 - edge]);
+  return exchange(tets, tet, THREE_TWO[edge]);
 }
-
-const OTHER_VERTICES = VERTICES.map((v) => VERTICES.filter((w) => w !== v));
 
 /** One tetrahedron, for four distinct ones round a vertex whose link is the boundary of a tetrahedron. */
 export function moveFourOne(tets: EditableTriangulation, tet: number, vertex: number): number[] | undefined {
-  return exchange(tets, tet, OTHER_VERTICES[vertex]);
+  return exchange(tets, tet, FOUR_ONE[vertex]);
 }

@@ -22,16 +22,13 @@ export function imageOf(permutation: Permutation, vertex: number): number {
   return FLAT[4 * permutation + vertex];
 }
 
+const PRODUCTS = Uint8Array.from(
+  IMAGES.flatMap((p) => IMAGES.map(([a, b, c, d]) => permutationOf(p[a], p[b], p[c], p[d]))),
+);
+
 /** `first` acts first. */
 export function composePermutations(second: Permutation, first: Permutation): Permutation {
-  const at = 4 * second;
-  const from = 4 * first;
-  return permutationOf(
-    FLAT[at + FLAT[from]],
-    FLAT[at + FLAT[from + 1]],
-    FLAT[at + FLAT[from + 2]],
-    FLAT[at + FLAT[from + 3]],
-  );
+  return PRODUCTS[24 * second + first];
 }
 
 const INVERSES = IMAGES.map((p) => permutationOf(p.indexOf(0), p.indexOf(1), p.indexOf(2), p.indexOf(3)));

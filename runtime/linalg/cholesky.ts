@@ -1,48 +1,44 @@
-import { type Matrix, zeros } from "./matrix.js";
+import { type Matrix, matrixFrom, transpose } from "./matrix.js";
 
-/** The lower triangular L with L L^T = A, or undefined when A is not positive definite. */
-export function cholesky({ rows: n, data: a }: Matrix): Matrix | undefined {
-  const factor = zeros(n, n);
-  const l = factor.data;
+/** Replaces A's lower triangle, which is all that it reads, by L. False when A is not positive definite. */
+export function choleskyInPlace({ rows: n, data: l }: Matrix): boolean {
   for (let i = 0; i < n; i++) {
     for (let j = 0; j <= i; j++) {
-      let rest = a[i * n + j];
+      let rest = l[i * n + j];
       for (let p = 0; p < j; p++) rest -= l[i * n + p] * l[j * n + p];
       if (j < i) l[i * n + j] = rest / l[j * n + j];
       else if (rest > 0) l[i * n + i] = Math.sqrt(rest);
-      else return undefined;
+      else return false;
     }
   }
-  return factor;
+  return true;
 }
 
-/** L^-1 B, by forward substitution. */
-function solveLower({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
-  const width = b.columns;
-  const x = b.data.slice();
+/** The lower triangular L with L L^T = A, or undefined when A is not positive definite. */
+export function cholesky({ rows: n, data }: Matrix): Matrix | undefined {
+  const factor = matrixFrom(n, n, (i, j) => (j <= i ? data[i * n + j] : 0));
+  return choleskyInPlace(factor) ? factor : undefined;
+}
+
+/** Replaces b by A^-1 b, given A's Cholesky factor: forward substitution, and then back. */
+export function solveCholeskyInPlace({ rows: n, data: l }: Matrix, b: Float64Array): void {
   for (let i = 0; i < n; i++) {
-    for (let p = 0; p < i; p++) {
-      for (let j = 0; j < width; j++) x[i * width + j] -= l[i * n + p] * x[p * width + j];
-    }
-    for (let j = 0; j < width; j++) x[i * width + j] /= l[i * n + i];
+    let rest = b[i];
+    for (let p = 0; p < i; p++) rest -= l[i * n + p] * b[p];
+    b[i] = rest / l[i * n + i];
   }
-  return { rows: n, columns: width, data: x };
-}
-
-/** L^-T B, by back substitution. */
-function solveLowerTransposed({ rows: n, data: l }: Matrix, b: Matrix): Matrix {
-  const width = b.columns;
-  const x = b.data.slice();
   for (let i = n - 1; i >= 0; i--) {
-    for (let p = i + 1; p < n; p++) {
-      for (let j = 0; j < width; j++) x[i * width + j] -= l[p * n + i] * x[p * width + j];
-    }
-    for (let j = 0; j < width; j++) x[i * width + j] /= l[i * n + i];
+    let rest = b[i];
+    for (let p = i + 1; p < n; p++) rest -= l[p * n + i] * b[p];
+    b[i] = rest / l[i * n + i];
   }
-  return { rows: n, columns: width, data: x };
 }
 
 /** A^-1 B, given A's Cholesky factor. */
 export function solveCholesky(factor: Matrix, b: Matrix): Matrix {
-  return solveLowerTransposed(factor, solveLower(factor, b));
+  const columns = transpose(b);
+  for (let at = 0; at < columns.data.length; at += b.rows) {
+    solveCholeskyInPlace(factor, columns.data.subarray(at, at + b.rows));
+  }
+  return transpose(columns);
 }

@@ -83,9 +83,11 @@ test("the damped step solves its normal equations, by factoring and by iterating
       terms.map((term) => term >> 1),
       terms.map((term) => ((term + 1) >> 1) % size),
     );
-    const jacobian = Float64Array.from(terms, (term) => (term % 2 ? -1 : 1));
+    const jacobian = new Float64Array(terms.length);
+    for (const term of terms) jacobian[pattern.entryOf[term]] += term % 2 ? -1 : 1;
     const residuals = Float64Array.from({ length: size }, (_, i) => 3 + (-1) ** i);
-    const step = dampedStep(pattern, jacobian, residuals, 1, new Budget(1e9));
+    const step = new Float64Array(size).fill(Number.NaN);
+    t.true(dampedStep(pattern, jacobian, residuals, 1, step, new Budget(1e9)));
     t.true(step.every((value, i) => Math.abs(value - (2 / 5) * (-1) ** i) < tolerance));
   }
 });

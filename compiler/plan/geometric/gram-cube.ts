@@ -98,8 +98,8 @@ export function farAngleEquations(frame: Frame, curvature: Curvature): Equations
     for (const axis of AXES) {
       const [u, v] = otherAxes(axis);
       residuals[axis] = product(planes[u], planes[v]) - frame.farProduct[axis];
-      jacobian[2 * axis] = product(rates[u], planes[v]);
-      jacobian[2 * axis + 1] = product(planes[u], rates[v]);
+      jacobian[FAR_PATTERN.entryOf[2 * axis]] = product(rates[u], planes[v]);
+      jacobian[FAR_PATTERN.entryOf[2 * axis + 1]] = product(planes[u], rates[v]);
     }
     return lengths.every((length) => length > 0 && curvature * length < Math.PI);
   };

@@ -31,6 +31,8 @@ interface State {
   readonly x: Float64Array;
   readonly residuals: Float64Array;
   readonly jacobian: Float64Array;
+  /** Room for the step from here. */
+  readonly step: Float64Array;
   squares: number;
 }
 
@@ -39,6 +41,7 @@ function blankState({ pattern }: Equations): State {
     x: new Float64Array(pattern.columns),
     residuals: new Float64Array(pattern.rows),
     jacobian: new Float64Array(pattern.column.length),
+    step: new Float64Array(pattern.columns),
     squares: Number.POSITIVE_INFINITY,
   };
 }
@@ -53,8 +56,8 @@ function evaluate(equations: Equations, state: State, budget: Budget): void {
 /** Steps from `here` into `there`, and tells whether that is lower. */
 function descend(equations: Equations, here: State, there: State, damping: number, budget: Budget): boolean {
   for (let from = here, tries = 0; tries < TRIES && Number.isFinite(from.squares); from = there, tries++) {
-    const step = dampedStep(equations.pattern, from.jacobian, from.residuals, damping, budget);
-    if (!step) return false;
+    const { jacobian, residuals, step } = from;
+    if (!dampedStep(equations.pattern, jacobian, residuals, damping, step, budget)) return false;
     for (let i = 0; i < step.length; i++) there.x[i] = from.x[i] - step[i];
     evaluate(equations, there, budget);
     if (there.squares < here.squares) return true;

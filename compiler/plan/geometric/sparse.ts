@@ -1,9 +1,8 @@
-import { cholesky, solveCholesky } from "../../../runtime/linalg/cholesky.js";
+import { choleskyInPlace, solveCholeskyInPlace } from "../../../runtime/linalg/cholesky.js";
 import { inner } from "../../../runtime/linalg/long-vectors.js";
-import { zeros } from "../../../runtime/linalg/matrix.js";
 import type { Budget } from "./budget.js";
 
-/** Where the entries of a sparse matrix stand, by compressed rows. */
+/** Where the entries of a sparse matrix stand, by compressed rows. Along a row the columns ascend. */
 export interface Pattern {
   readonly rows: number;
   readonly columns: number;
@@ -13,6 +12,16 @@ export interface Pattern {
   readonly entryOf: Int32Array;
 }
 
+/** The terms by ascending key, and otherwise in their order: a counting sort. */
+function sortedBy(terms: Int32Array, keyOf: ArrayLike<number>, keys: number): Int32Array {
+  const next = new Int32Array(keys + 1);
+  for (let at = 0; at < terms.length; at++) next[keyOf[terms[at]] + 1]++;
+  for (let key = 0; key < keys; key++) next[key + 1] += next[key];
+  const sorted = new Int32Array(terms.length);
+  for (let at = 0; at < terms.length; at++) sorted[next[keyOf[terms[at]]]++] = terms[at];
+  return sorted;
+}
+
 /** The pattern of a matrix that is a sum of terms, term t standing at (rowOf[t], columnOf[t]). */
 export function patternOf(
   rows: number,
@@ -20,24 +29,17 @@ export function patternOf(
   rowOf: ArrayLike<number>,
   columnOf: ArrayLike<number>,
 ): Pattern {
-  const first = new Int32Array(rows).fill(-1);
-  const next = new Int32Array(rowOf.length);
-  for (let term = rowOf.length - 1; term >= 0; term--) {
-    next[term] = first[rowOf[term]];
-    first[rowOf[term]] = term;
-  }
+  const unsorted = new Int32Array(rowOf.length).map((_, term) => term);
+  const terms = sortedBy(sortedBy(unsorted, columnOf, columns), rowOf, rows);
   const rowStart = new Int32Array(rows + 1);
-  const column = new Int32Array(rowOf.length);
-  const entryOf = new Int32Array(rowOf.length);
-  const latest = new Int32Array(columns).fill(-1);
+  const column = new Int32Array(terms.length);
+  const entryOf = new Int32Array(terms.length);
   let entries = 0;
-  for (let row = 0; row < rows; row++) {
-    for (let term = first[row]; term >= 0; term = next[term]) {
-      if (latest[columnOf[term]] < rowStart[row]) {
-        latest[columnOf[term]] = entries;
-        column[entries++] = columnOf[term];
-      }
-      entryOf[term] = latest[columnOf[term]];
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (; at < terms.length && rowOf[terms[at]] === row; at++) {
+      const own = columnOf[terms[at]];
+      if (entries === rowStart[row] || column[entries - 1] !== own) column[entries++] = own;
+      entryOf[terms[at]] = entries - 1;
     }
     rowStart[row + 1] = entries;
   }
@@ -45,47 +47,60 @@ export function patternOf(
 }
 
 function transposedTimes(
-  { rows, columns, rowStart, column }: Pattern,
+  { rows, rowStart, column }: Pattern,
   j: Float64Array,
   r: Float64Array,
-): Float64Array {
-  const result = new Float64Array(columns);
-  for (let row = 0; row < rows; row++) {
-    for (let at = rowStart[row]; at < rowStart[row + 1]; at++) result[column[at]] += j[at] * r[row];
-  }
-  return result;
-}
-
-function solveDense(pattern: Pattern, j: Float64Array, damping: number, right: Float64Array, budget: Budget) {
-  const { rows, columns: n, rowStart, column } = pattern;
-  const normal = zeros(n, n);
-  const data = normal.data;
-  let work = n ** 3 / 6;
+  out: Float64Array,
+): void {
+  out.fill(0);
   for (let row = 0; row < rows; row++) {
     const end = rowStart[row + 1];
-    for (let a = rowStart[row]; a < end; a++) {
-      for (let b = rowStart[row]; b < end; b++) data[n * column[a] + column[b]] += j[a] * j[b];
+    for (let at = rowStart[row]; at < end; at++) out[column[at]] += j[at] * r[row];
+  }
+}
+
+/** Past this many unknowns, a factorisation costs more than some hundreds of sparse products. */
+const MOST_DENSE = 300;
+
+/** Room for the lower triangle of J^T J. A search forms it some ten thousand times. */
+let room = new Float64Array(0);
+
+/** Replaces x by (J^T J + damping)^-1 x. */
+function solveDense(pattern: Pattern, j: Float64Array, damping: number, x: Float64Array, budget: Budget) {
+  const { rows, columns: n, rowStart, column } = pattern;
+  if (room.length < n * n) room = new Float64Array(n * n);
+  const data = room.fill(0, 0, n * n);
+  let work = n ** 3 / 6;
+  for (let row = 0; row < rows; row++) {
+    const start = rowStart[row];
+    const end = rowStart[row + 1];
+    for (let a = start; a < end; a++) {
+      const first = n * column[a];
+      const entry = j[a];
+      for (let b = start; b <= a; b++) data[first + column[b]] += entry * j[b];
     }
-    work += (end - rowStart[row]) ** 2;
+    work += (end - start) * (end - start);
   }
   for (let i = 0; i < n; i++) data[i * n + i] += damping;
   budget.spend(work);
-  const factor = cholesky(normal);
-  return factor && solveCholesky(factor, { rows: n, columns: 1, data: right }).data;
+  const normal = { rows: n, columns: n, data };
+  if (!choleskyInPlace(normal)) return false;
+  solveCholeskyInPlace(normal, x);
+  return true;
 }
 
-/** Conjugate gradients from zero, to three digits: the outer iteration supplies the rest. */
+/** The same by conjugate gradients from zero, to three digits: the outer iteration supplies the rest. */
 function solveIteratively(
   pattern: Pattern,
   j: Float64Array,
   damping: number,
-  right: Float64Array,
+  x: Float64Array,
   budget: Budget,
 ) {
   const { rows, columns: n, rowStart, column } = pattern;
-  const x = new Float64Array(n);
-  const rest = right.slice();
-  const direction = right.slice();
+  const rest = x.slice();
+  const direction = x.slice();
+  x.fill(0);
   const image = new Float64Array(n);
   let square = inner(rest, rest);
   const enough = 1e-6 * square;
@@ -107,23 +122,22 @@ function solveIteratively(
     square *= turn;
     budget.spend(2 * j.length + 6 * n);
   }
-  return x;
+  return true;
 }
 
-/** Past this many unknowns, a factorisation costs more than some hundreds of sparse products. */
-const MOST_DENSE = 300;
-
 /**
- * (J^T J + damping)^-1 J^T r, for the matrix J with these entries, or undefined if rounding prevents it.
- * The result lies in the row space of J, so it never moves along a direction that changes nothing.
+ * Writes the step (J^T J + damping)^-1 J^T r, for the matrix J with these entries. False if rounding prevents it.
+ * The step lies in the row space of J, so it never moves along a direction that changes nothing.
  */
 export function dampedStep(
   pattern: Pattern,
   j: Float64Array,
   r: Float64Array,
   damping: number,
+  step: Float64Array,
   budget: Budget,
-): Float64Array | undefined {
+): boolean {
+  transposedTimes(pattern, j, r, step);
   const solve = pattern.columns <= MOST_DENSE ? solveDense : solveIteratively;
-  return solve(pattern, j, damping, transposedTimes(pattern, j, r), budget);
+  return solve(pattern, j, damping, step, budget);
 }
