@@ -1,4 +1,7 @@
-/** VTK's XML unstructured grid, with its arrays appended in base64, so that the file is well-formed XML. */
+/**
+ * VTK's XML unstructured grid, with each array inline in base64. The format's other way, appended data, cannot be
+ * read by a ParaView that joins an older VTK with expat 2.6 or later, as Ubuntu 24.04's does (VTK's issue 19258).
+ */
 import { COMPONENT_NAMES } from "../cube/components.js";
 import { cornerSide } from "../cube/corner.js";
 import type { Vector3 } from "../cube/face.js";
@@ -130,13 +133,10 @@ function stringElement([name, text]: [string, string]): string {
   return `<Array type="String" Name="${name}" NumberOfTuples="1" format="ascii">${bytes}</Array>`;
 }
 
-function element(name: string, children: readonly string[], attributes = ""): string[] {
-  return [`<${name}${attributes}>`, ...children.map((line) => `  ${line}`), `</${name}>`];
-}
-
 /** A block is its length in 8 bytes, then its values, as one run of base64. */
 function appendBlock(append: Append, block: Block): void {
   const step = 3 * 2 ** 20;
+  append(`<DataArray ${block.attributes} format="binary">\n`);
   let rest = Buffer.from(BigUint64Array.of(BigInt(block.bytes)).buffer);
   for (const part of block.parts()) {
     for (let at = 0; at < part.byteLength; at += step) {
@@ -146,7 +146,7 @@ function appendBlock(append: Append, block: Block): void {
       rest = bytes.subarray(whole);
     }
   }
-  append(rest.toString("base64"));
+  append(`${rest.toString("base64")}\n</DataArray>\n`);
 }
 
 /** Writes arrays that are all `drawn` as point data, each cell's cube, and `meta` as field data. */
@@ -160,30 +160,19 @@ export function writeVtk(path: string, { meta, arrays }: Contents, placement: Pl
     Points: [pointsBlock(placement)],
     Cells: cellBlocks(cubes, n),
   };
-  let offset = 0;
-  const declare = ({ attributes, bytes }: Block): string => {
-    const line = `<DataArray ${attributes} format="appended" offset="${offset}"/>`;
-    offset += 4 * Math.ceil((8 + bytes) / 3);
-    return line;
-  };
-  const grid = element("UnstructuredGrid", [
-    ...element(
-      "FieldData",
-      [...headlines(meta), ["meta", JSON.stringify(meta)] as [string, string]].map(stringElement),
-    ),
-    ...element(
-      "Piece",
-      Object.entries(sections).flatMap(([name, blocks]) => element(name, blocks.map(declare))),
-      ` NumberOfPoints="${cubes * n ** 3}" NumberOfCells="${cubes * cubeOfCell.length}"`,
-    ),
-  ]);
+  const texts = [...headlines(meta), ["meta", JSON.stringify(meta)] as [string, string]].map(stringElement);
   return writeAtomically(path, (append) => {
     append(`<?xml version="1.0"?>\n<!-- Written by mcube ${VERSION} -->\n`);
     append(
       '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64">\n',
     );
-    append(`${grid.join("\n")}\n<AppendedData encoding="base64">\n_`);
-    for (const block of Object.values(sections).flat()) appendBlock(append, block);
-    append("\n</AppendedData>\n</VTKFile>\n");
+    append(`<UnstructuredGrid>\n<FieldData>\n${texts.join("\n")}\n</FieldData>\n`);
+    append(`<Piece NumberOfPoints="${cubes * n ** 3}" NumberOfCells="${cubes * cubeOfCell.length}">\n`);
+    for (const [name, blocks] of Object.entries(sections)) {
+      append(`<${name}>\n`);
+      for (const block of blocks) appendBlock(append, block);
+      append(`</${name}>\n`);
+    }
+    append("</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
   });
 }

@@ -1,15 +1,19 @@
-/** Our files in numpy, h5py and VTK. MCUBE_SYSTEM_PYTHON has all three: Debian's python3-h5py and python3-vtk9. */
+/**
+ * Our files in numpy, h5py and VTK. MCUBE_SYSTEM_PYTHON has all three: Debian's python3-h5py and python3-vtk9.
+ * MCUBE_PVPYTHON names ParaView's `pvpython`; without it that test is skipped.
+ */
 import { join } from "node:path";
 import test from "ava";
 import { compile, open } from "../../compiler/index.js";
 import { loadMetric } from "../../compiler/load-metric.js";
 import { packagePath } from "../../compiler/package-root.js";
-import { save, solve } from "../../runtime/index.js";
+import { save, saveFields, scalarField, solve } from "../../runtime/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { AWKWARD_TITLE } from "../support/saved-metrics.js";
 import { independentCheck, python } from "./outside.js";
 
 const SYSTEM_PYTHON = process.env.MCUBE_SYSTEM_PYTHON ?? "/usr/bin/python3";
+const PVPYTHON = process.env.MCUBE_PVPYTHON;
 
 for (const [source, method] of [
   ["cMcabbjqs", "biharmonic"],
@@ -45,3 +49,17 @@ for (const [source, method] of [
     },
   );
 }
+
+(PVPYTHON ? test : test.skip)("ParaView opens a metric, and a file of fields", async (t) => {
+  const text = (await open("e1")).source.replace(/^manifold .*/, `manifold "${AWKWARD_TITLE}"`);
+  const metric = await solve(compile(text), { n: 11 });
+  const paths = ["metric.vtu", "fields.vtu"].map((name) => join(scratchFolder(t), name));
+  await save(metric, paths[0]);
+  await saveFields(metric, paths[1], { u: scalarField(metric, (_, [x]) => Math.abs(x)) });
+  const found = await python([packagePath("test/cross/readers/paraview-open.py"), ...paths], PVPYTHON);
+  const rounded = (value) => Math.round(1e9 * value) / 1e9;
+  for (const { name, volume } of found)
+    t.deepEqual([name, rounded(volume)], [AWKWARD_TITLE, metric.manifold.cubeNames.length]);
+  t.deepEqual(found[0].ranges.metric.map(rounded), [1, 1]);
+  t.deepEqual(found[1].ranges.u.map(rounded), [0, 0.5]);
+});

@@ -19,28 +19,27 @@ async function saved(t, name: string, options = {}) {
   return path;
 }
 
-/** The arrays of a `.vtu`, by name. The parser throws unless the file is well-formed XML. */
+/** The inline arrays of a `.vtu`, by name. The parser throws unless the file is well-formed XML. */
 function parseVtu(text: string) {
   const arrays = {};
-  const offsets = {};
   const parser = new SaxesParser();
   let open = { name: "", attributes: {} };
   parser.on("opentag", (tag) => {
     open = tag;
-    if (tag.name === "DataArray") offsets[tag.attributes.Name] = tag.attributes;
   });
   parser.on("text", (content) => {
     if (content.trim() === "") return;
     if (open.name === "Array")
       arrays[open.attributes.Name] = Buffer.from(content.split(" ").slice(0, -1)).toString();
-    if (open.name !== "AppendedData") return;
-    for (const [name, { offset, type }] of Object.entries(offsets)) {
-      const data = content.trim().slice(1 + Number(offset));
-      const length = Number(Buffer.from(data.slice(0, 12), "base64").readBigUInt64LE());
-      const bytes = Buffer.from(data.slice(0, 4 * Math.ceil((8 + length) / 3)), "base64").subarray(8);
-      const View = { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array }[type];
-      arrays[name] = new View(Uint8Array.from(bytes).buffer);
-    }
+    if (open.name !== "DataArray" || open.attributes.format !== "binary") return;
+    const bytes = Buffer.from(content, "base64");
+    const View = { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array }[open.attributes.type];
+    const values = Uint8Array.from(bytes.subarray(8)).buffer;
+    arrays[open.attributes.Name] = new View(
+      values,
+      0,
+      Number(bytes.readBigUInt64LE()) / View.BYTES_PER_ELEMENT,
+    );
   });
   parser.write(text).close();
   return arrays;
