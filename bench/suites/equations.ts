@@ -29,11 +29,12 @@ async function iterationsRow(source: string, name: string, method: MethodName): 
       solveHelmholtz(metric, 0.1, (cube, [x, y, z]) => Math.sin(cube + 3 * x + 5 * y * z + z), { n })
         .iterations,
   );
+  const growth = counts[counts.length - 1] / counts[0];
   return {
     work: `Helmholtz iterations on ${name}, ${method}, n = ${sizes.join(", ")}`,
     ours: counts.join(", "),
     baseline: "n = 8",
-    result: `${(counts[counts.length - 1] / counts[0]).toFixed(1)} times as many`,
+    result: `${growth.toFixed(2)} times as many`,
     target: "none",
   };
 }

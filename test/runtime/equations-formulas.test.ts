@@ -60,10 +60,10 @@ test("a formula that disagrees across a gluing is no field", (t) => {
   t.throws(() => startWave(torus, { u: (_, [x]) => x }), { code: "discontinuous-field" });
 });
 
-test("K and its preconditioner are symmetric and positive, for every padding of n", (t) => {
+test("K and its preconditioner are symmetric and positive, for every padding of n and up to three grids", (t) => {
   const property = fc.property(
     fc.constantFrom(sphere, klein),
-    fc.integer({ min: 3, max: 8 }),
+    fc.integer({ min: 3, max: 15 }),
     fc.nat(),
     (metric, n, seed) => {
       const elements = elementsOf(metric, n);
@@ -79,14 +79,22 @@ test("K and its preconditioner are symmetric and positive, for every padding of 
   t.notThrows(() => fc.assert(property, { seed: 1, numRuns: 24 }));
 });
 
-test("a manufactured Poisson solution converges spectrally, in nearly as many iterations", (t) => {
+test("a manufactured Poisson solution converges spectrally", (t) => {
   const solutions = [8, 12, 16, 20].map((n) => solvePoisson(sphere, bumpLaplacian, { n }));
   const errors = solutions.map(({ u }) => errorOf(u, (cube, point) => bump(cube, point) - BUMP_MEAN));
   // The metric's poles at x = i / 2 promise a factor of (1 + sqrt 2)^4 = 34 for every four points.
   for (let i = 1; i < 4; i++) t.true(errors[i] < errors[i - 1] / 20, `${errors}`);
   t.true(errors[3] < 1e-7);
-  // The square root of K's own condition number grows nearly fourfold over this range.
-  t.true(solutions[3].iterations < 1.5 * solutions[0].iterations && solutions[3].iterations < 40);
+  t.true(solutions[3].iterations < 40);
+});
+
+test("iteration counts stay nearly flat in n, where the square root of K's condition number grows fivefold", (t) => {
+  const rough = (cube, [x, y, z]) => Math.sin(cube + 3 * x + 5 * y * z + z);
+  const count = (metric, n) => solveHelmholtz(metric, 0.1, rough, { n }).iterations;
+  const coarse = count(sphere, 8);
+  t.true(count(sphere, 25) <= 1.15 * coarse);
+  // A single flat cube is its own separable likeness, so it starts lower, and rises towards that level.
+  t.true(count(klein, 25) <= coarse);
 });
 
 test("a source that does not integrate to zero is refused, however slightly it misses", (t) => {

@@ -20,12 +20,12 @@ export interface Diagonalised {
  * 1-D problems invert in 12 n^4 operations (Lynch, Rice and Thomas, Numer. Math. 6, 1964).
  */
 export interface Separable {
-  /** Solves with free faces. */
-  readonly neumann: Diagonalised;
   /** Solves inside with zero on the faces, and leaves on each face the flux over `faceMass`. */
   readonly condense: Diagonalised;
   /** Solves inside, given on each face its values times `faceMass`. It is the transpose of `condense`. */
   readonly extend: Diagonalised;
+  /** K_x, K_y and K_z. */
+  readonly stiffnesses: readonly Matrix[];
   /** The diagonals of M_x, M_y and M_z. */
   readonly masses: readonly Float64Array[];
   /** The cube's M is like M_x M_y M_z times this. */
@@ -66,6 +66,15 @@ function modes(stiffness: Matrix, mass: Float64Array, skip: number): Eigensystem
   };
 }
 
+/** `right` is given as its transpose. */
+function diagonalised(left: Matrix[], systems: Eigensystem[], right: Matrix[]): Diagonalised {
+  return {
+    left: left.map(axisMatrix),
+    eigenvalues: systems.map(({ values }) => values),
+    right: right.map((matrix) => axisMatrix(transpose(matrix))),
+  };
+}
+
 /** Fits the logarithms of the three G^aa by sums of functions of one coordinate, and drops the other G^ab. */
 export function separableLikeness({ mass, stiffness }: Coefficients, rule: Quadrature): Separable {
   const n = rule.points.length;
@@ -88,28 +97,34 @@ export function separableLikeness({ mass, stiffness }: Coefficients, rule: Quadr
     const withFlux = matrixFrom(n, n, (i, mode) =>
       i === 0 || i === n - 1 ? -reactions[i * n + mode] : held.vectors.data[i * n + mode],
     );
-    return { m, free: modes(k, m, 0), held, withFlux };
+    return { k, m, held, withFlux };
   });
-  type Axis = (typeof axes)[number];
-  const solver = (
-    left: (axis: Axis) => Matrix,
-    kind: "free" | "held",
-    right: (axis: Axis) => Matrix,
-  ): Diagonalised => ({
-    left: axes.map((axis) => axisMatrix(left(axis))),
-    eigenvalues: axes.map((axis) => axis[kind].values),
-    right: axes.map((axis) => axisMatrix(transpose(right(axis)))),
-  });
-  const free = (axis: Axis): Matrix => axis.free.vectors;
-  const held = (axis: Axis): Matrix => axis.held.vectors;
-  const withFlux = (axis: Axis): Matrix => axis.withFlux;
+  const held = axes.map((axis) => axis.held);
+  const inside = held.map(({ vectors }) => vectors);
+  const withFlux = axes.map((axis) => axis.withFlux);
   return {
-    neumann: solver(free, "free", free),
-    condense: solver(withFlux, "held", held),
-    extend: solver(held, "held", withFlux),
+    condense: diagonalised(withFlux, held, inside),
+    extend: diagonalised(inside, held, withFlux),
+    stiffnesses: axes.map((axis) => axis.k),
     masses: axes.map((axis) => axis.m),
     density: Math.exp(mean(planeMeans(mass, 1, rule)[0])),
   };
+}
+
+/** Solves with free faces, among the products of the 1-D functions that are the columns of `basis`. */
+export function freeSolver({ stiffnesses, masses }: Separable, basis: Matrix): Diagonalised {
+  const { rows, columns, data } = basis;
+  const systems = AXES.map((axis) => {
+    const weighted = matrixFrom(columns, rows, (i, j) => masses[axis][j] * data[j * columns + i]);
+    // In its own eigenvectors the mass is diagonal again.
+    const mass = eigenByReduction(product(weighted, basis));
+    const turned = product(basis, mass.vectors);
+    const stiffness = product(transpose(turned), product(stiffnesses[axis], turned));
+    const { values, vectors } = modes(stiffness, mass.values, 0);
+    return { values, vectors: product(mass.vectors, vectors) };
+  });
+  const vectors = systems.map((system) => system.vectors);
+  return diagonalised(vectors, systems, vectors);
 }
 
 /** Solves in place, with the help of a second buffer. */

@@ -1,4 +1,5 @@
 import { CORNERS, cornerSign } from "../../cube/corner.js";
+import type { NodeNumbering } from "../../topology/nodes.js";
 import { paddedLength } from "./tensor-product.js";
 
 /** A grid point on the surface of a cube. */
@@ -23,6 +24,45 @@ export function surfacePoints(n: number): SurfacePoint[] {
     }
   }
   return points;
+}
+
+/** The nodes on the cubes' surfaces, which a numbering puts first. */
+export class Surfaces {
+  readonly n: number;
+  /** Of each surface point, in padded rows. */
+  readonly places: Int32Array;
+  /** By cube, the node at each surface point. */
+  readonly nodes: readonly Int32Array[];
+  /** By node, one over the number of surface points there. */
+  readonly shares: Float64Array;
+
+  constructor(numbering: NodeNumbering, cubes: number) {
+    this.n = numbering.n;
+    const surface = surfacePoints(this.n);
+    const points = Int32Array.from(surface, ({ point }) => point);
+    this.places = Int32Array.from(surface, ({ padded }) => padded);
+    this.nodes = Array.from({ length: cubes }, (_, cube) => {
+      const all = numbering.ofCube(cube);
+      return points.map((point) => all[point]);
+    });
+    const counts = new Float64Array(numbering.firstInCube);
+    for (const nodes of this.nodes) for (const node of nodes) counts[node]++;
+    this.shares = counts.map((count) => 1 / count);
+  }
+
+  /** Copies values from the nodes onto a cube's surface, and leaves its inside as it is. */
+  gather(from: Float64Array, cube: number, local: Float64Array): void {
+    const { places } = this;
+    const nodes = this.nodes[cube];
+    for (let s = 0; s < nodes.length; s++) local[places[s]] = from[nodes[s]];
+  }
+
+  /** Adds the values on a cube's surface to the nodes. */
+  scatter(local: Float64Array, cube: number, to: Float64Array): void {
+    const { places } = this;
+    const nodes = this.nodes[cube];
+    for (let s = 0; s < nodes.length; s++) to[nodes[s]] += local[places[s]];
+  }
 }
 
 /** For each corner, the trilinear function that is 1 there and 0 at the others, in padded rows. */

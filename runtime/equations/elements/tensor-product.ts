@@ -7,12 +7,24 @@ export function paddedLength(n: number): number {
   return 4 * Math.ceil(n / 4);
 }
 
-/** An n x n matrix in the form that `TensorProducts` reads: its transpose, with padded rows. */
-export function axisMatrix({ rows: n, data }: Matrix): Float64Array {
-  const row = paddedLength(n);
-  const stored = new Float64Array(n * row);
-  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) stored[j * row + i] = data[i * n + j];
+/** A matrix in the form that `TensorProducts` reads: its transpose, with padded rows. */
+export function axisMatrix({ rows, columns, data }: Matrix): Float64Array {
+  const row = paddedLength(rows);
+  const stored = new Float64Array(columns * row);
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < columns; j++) stored[j * row + i] = data[i * columns + j];
   return stored;
+}
+
+/** The products that take the axes of a cube from `from` points to `to`, the first axis first. */
+function shapesOf(from: number, to: number, add: boolean): Product[] {
+  const [row, newRow] = [paddedLength(from), paddedLength(to)];
+  const planes = { count: to, bStep: from * row, cStep: to * row };
+  return [
+    { m: to, n: from * row, k: from, aRow: 1, aColumn: newRow, add, batch: ONCE },
+    { m: to, n: row, k: from, aRow: 1, aColumn: newRow, add, batch: planes },
+    { m: to * to, n: newRow, k: from, aRow: row, aColumn: 1, add, batch: ONCE },
+  ];
 }
 
 /** Sum factorisation: a matrix acts along one axis of a cube in 2 n^4 operations. */
@@ -25,13 +37,8 @@ export class TensorProducts {
     private readonly workspace: Workspace,
     readonly n: number,
   ) {
-    const row = paddedLength(n);
-    this.matrix = workspace.allocate(n * row);
-    this.shapes = [false, true].map((add) => [
-      { m: n, n: n * row, k: n, aRow: 1, aColumn: row, add, batch: ONCE },
-      { m: n, n: row, k: n, aRow: 1, aColumn: row, add, batch: { count: n, bStep: n * row, cStep: n * row } },
-      { m: n * n, n: row, k: n, aRow: row, aColumn: 1, add, batch: ONCE },
-    ]);
+    this.matrix = workspace.allocate(n * paddedLength(n));
+    this.shapes = [false, true].map((add) => shapesOf(n, n, add));
   }
 
   /** Lends products on n^3 points. Their buffers are gone when `work` returns. */
@@ -59,5 +66,21 @@ export class TensorProducts {
     this.along(0, stored[0], from, to);
     this.along(1, stored[1], to, from);
     this.along(2, stored[2], from, to);
+  }
+
+  /** Takes a cube of `before` points to one of `after`, neither more than n, by one `axisMatrix` along all axes. */
+  resizing(
+    stored: Float64Array,
+    before: number,
+    after: number,
+  ): (from: Float64Array, to: Float64Array) => void {
+    const { workspace } = this;
+    const [matrix, first, second] = [workspace.copy(stored), this.buffer(), this.buffer()];
+    const [x, y, z] = shapesOf(before, after, false);
+    return (from, to) => {
+      matmul(workspace, x, matrix, from, first);
+      matmul(workspace, y, matrix, first, second);
+      matmul(workspace, z, second, matrix, to);
+    };
   }
 }
