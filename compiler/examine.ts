@@ -57,9 +57,9 @@ function fitToMethod(
 /** Chooses the method for a reading, and checks the cubes against it. They are fit when no diagnostic is an error. */
 export function examineReading(reading: Reading, options: MethodOptions, purpose: Purpose): Reading {
   const { subject } = reading;
-  const diagnostics = arrange(reading.diagnostics);
+  const diagnostics = [...reading.diagnostics];
   let method = options.method ?? reading.method;
-  if (!subject || !method) return { ...reading, method, diagnostics };
+  if (!subject || !method) return { ...reading, method, diagnostics: arrange(diagnostics) };
   if (
     subject.triangulation &&
     !options.method &&
