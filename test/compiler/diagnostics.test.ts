@@ -222,3 +222,9 @@ test("a diagnostic shows both lines, with marks that line up after a tab, and no
     `${expected.join("\n")}\n\n`,
   );
 });
+
+test("when every word that fits gives a manifold, the help does not list them twice", (t) => {
+  // Any symmetry of the square can close a stack of tori.
+  const [{ help }] = check(TORUS.replace("1 +z", "1 +z R+x")).diagnostics;
+  t.regex(help, /^The words that fit are [^.]+\. With the other gluings, each of them gives a manifold\.$/);
+});

@@ -22,7 +22,7 @@ export const GLUING = {
     example: slip("1 -x <-> 1 +x", "1 -x <-> 1 +x R+z"),
     describe: ({ word, from, to, image, fitting, best, stated }: ImpossibleWord) => {
       const [f, g, wanted] = [FACE_NAMES[from], FACE_NAMES[to], FACE_NAMES[oppositeFace(to)]];
-      const choice = listed(best.map(code), "or");
+      const choice = best.length === fitting.length ? "each of them" : listed(best.map(code), "or");
       const advice = stated
         ? ` The other statement calls for ${choice}.`
         : ` With the other gluings, ${choice} gives a manifold.`;
