@@ -3,7 +3,7 @@ import { open } from "mcube";
 import { carryAcross, faceAt, geodesic, solve, spectrum } from "mcube/runtime";
 
 const metric = await solve(await open("S3", { method: "geometric" }));
-const u = spectrum(metric, { count: 2, n: 12 }).eigenfunctions[1];
+const u = spectrum(metric, { count: 2, n: 16 }).eigenfunctions[1];
 const shown = (vector: readonly number[]): string => vector.map((entry) => entry.toFixed(4)).join(" ");
 
 const point = [0.5, 0.1, -0.3] as const;

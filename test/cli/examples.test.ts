@@ -37,7 +37,8 @@ test("the wave on L(5,2) has the frequency sqrt 8, and keeps its energy", async 
 
 test("the gradient on S3 is carried across, and the geodesic comes home", async (t) => {
   const [here, carried, there, , end] = await numbersFrom(t, "crossing");
-  t.true(distance(carried, there) < 2e-4 && distance(here, there) > 0.01);
+  // The two may round apart in the last printed digit, and no further.
+  t.true(distance(carried, there) < 1.1e-4 && distance(here, there) > 0.01);
   t.deepEqual(end, [0.1, 0.2, 0.3]);
 });
 

@@ -112,7 +112,8 @@ test("the round L(8,3) has its known eigenvalues and multiplicities", (t) => {
 test("the constraint undoes a conformal factor on the round L(8,3), to 1e-8", (t) => {
   const { eigenvalues, eigenfunctions } = spectrum(roundLens, { count: 2, n: 16 });
   t.true(Math.abs(eigenvalues[1] - 8) < 1e-8);
-  const psi = eigenfunctions[1].map((u) => 1 + (0.2 * u) / eigenfunctions[1].range[1]);
+  const largest = Math.max(...eigenfunctions[1].range.map(Math.abs));
+  const psi = eigenfunctions[1].map((u) => 1 + (0.2 * u) / largest);
   const { phi, volume } = solveConstraint(conformalMetric(roundLens, psi), { scalarCurvature: 6 });
   t.is(phi.n, 20);
   for (let cube = 0; cube < 8; cube++)
