@@ -20,13 +20,16 @@ const FLOATING = 2;
 /** The cubes' surfaces on a grid of n points, and the solves of single cubes with free faces there. */
 class Level {
   readonly points: Float64Array;
-  readonly surfaces: Surfaces;
   private readonly solvers: readonly { solver: Diagonalised; shift: number }[];
 
-  constructor(elements: Elements, likenesses: readonly Separable[], shift: number, n: number) {
+  constructor(
+    elements: Elements,
+    likenesses: readonly Separable[],
+    shift: number,
+    readonly surfaces: Surfaces,
+  ) {
     const { metric, rule } = elements;
-    this.points = lobattoRule(n).points;
-    this.surfaces = new Surfaces(new NodeNumbering(metric.manifold.cubes, n), likenesses.length);
+    this.points = lobattoRule(surfaces.n).points;
     const basis = interpolationMatrix(this.points, rule.points);
     this.solvers = byVariant(metric, (cube) => {
       const solver = freeSolver(likenesses[cube], basis);
@@ -116,10 +119,15 @@ function onLevels([fine, ...coarser]: readonly Level[]): LinearMap {
  */
 export function neumannNeumann(
   elements: Elements,
+  finest: Surfaces,
   likenesses: readonly Separable[],
   shift: number,
 ): LinearMap {
-  const sizes = [elements.n];
-  for (let n = elements.n; n > COARSEST; sizes.push(n)) n = Math.ceil(n / 2);
-  return onLevels(sizes.map((n) => new Level(elements, likenesses, shift, n)));
+  const { cubes } = elements.metric.manifold;
+  const grids = [finest];
+  for (let { n } = finest; n > COARSEST; ) {
+    n = Math.ceil(n / 2);
+    grids.push(new Surfaces(new NodeNumbering(cubes, n), cubes.size));
+  }
+  return onLevels(grids.map((surfaces) => new Level(elements, likenesses, shift, surfaces)));
 }

@@ -33,8 +33,9 @@ export function preconditioner(elements: Elements, shift: number): LinearMap {
     const likeness = likenesses[cube];
     return { likeness, faceMass: faceMasses(likeness, surface, n), own: shift * likeness.density };
   });
-  const { places, nodes: shared, shares } = new Surfaces(numbering, cubes.length);
-  const onSurfaces = neumannNeumann(elements, likenesses, shift);
+  const surfaces = new Surfaces(numbering, cubes.length);
+  const { places, nodes: shared, shares } = surfaces;
+  const onSurfaces = neumannNeumann(elements, surfaces, likenesses, shift);
   const coarse = coarseCorrection(elements, shift);
   const [load, values] = [shares.slice(), shares.slice()];
 
