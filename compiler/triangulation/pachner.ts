@@ -11,6 +11,7 @@ import {
   composePermutations,
   imageOf,
   invertPermutation,
+  OTHER_VERTICES,
   type Permutation,
   transposition,
   VERTICES,
@@ -45,7 +46,7 @@ function moveAcross(faces: readonly number[]): Move {
 const ONE_FOUR = moveAcross([]);
 const TWO_THREE = VERTICES.map((face) => moveAcross([face]));
 const THREE_TWO = EDGE_ENDS.map((_, edge) => moveAcross(EDGE_ENDS[5 - edge]));
-const FOUR_ONE = VERTICES.map((vertex) => moveAcross(VERTICES.filter((face) => face !== vertex)));
+const FOUR_ONE = OTHER_VERTICES.map(moveAcross);
 
 // A search tries millions of moves, so they share these arrays.
 /** By old facet: its tetrahedron, and the map from the facet's vertices to that tetrahedron's. */

@@ -3,6 +3,11 @@ export type Permutation = number;
 
 export const VERTICES = [0, 1, 2, 3] as const;
 
+/** By v, the three other vertices, ascending: the corners of face v, and of the link of vertex v. */
+export const OTHER_VERTICES: readonly (readonly number[])[] = VERTICES.map((v) =>
+  VERTICES.filter((w) => w !== v),
+);
+
 const IMAGES: readonly (readonly number[])[] = VERTICES.flatMap((a) =>
   VERTICES.flatMap((b) => VERTICES.map((c) => [a, b, c, 6 - a - b - c])),
 ).filter(([a, b, c]) => a !== b && a !== c && b !== c);

@@ -1,5 +1,5 @@
 import { MOST_CUBES } from "../limits.js";
-import { imageOf, invertPermutation, type Permutation, VERTICES } from "./permutation.js";
+import { imageOf, invertPermutation, OTHER_VERTICES, type Permutation } from "./permutation.js";
 
 export const MOST_TETRAHEDRA = MOST_CUBES / 4;
 
@@ -48,7 +48,5 @@ export function edgeBetween(v: number, w: number): number {
 
 /** A face as Regina writes it: its three vertices, or their images under a gluing, such as "013". */
 export function faceVertices(face: number, gluing: Permutation = 0): string {
-  return VERTICES.filter((vertex) => vertex !== face)
-    .map((vertex) => imageOf(gluing, vertex))
-    .join("");
+  return OTHER_VERTICES[face].map((vertex) => imageOf(gluing, vertex)).join("");
 }

@@ -1,6 +1,6 @@
 import { EditableTriangulation } from "../../triangulation/editable.js";
 import { moveOneFour, moveTwoThree } from "../../triangulation/pachner.js";
-import { imageOf, VERTICES } from "../../triangulation/permutation.js";
+import { imageOf, OTHER_VERTICES, VERTICES } from "../../triangulation/permutation.js";
 import type { Triangulation } from "../../triangulation/triangulation.js";
 import { TalliedTriangulation } from "./tally.js";
 
@@ -29,7 +29,7 @@ function repeatingFaces(triangulation: Triangulation): Uint8Array {
   const tets = new TalliedTriangulation(triangulation);
   const slotsBySide = new Map<string, number[]>();
   for (let slot = 0; slot < 4 * tets.size; slot++) {
-    const vertices = VERTICES.filter((v) => v !== (slot & 3));
+    const vertices = OTHER_VERTICES[slot & 3];
     for (const v of vertices) {
       const ends = vertices.filter((w) => w !== v).map((w) => tets.spokeAt(slot >> 2, v, w));
       const side = ends.sort((a, b) => a - b).join();

@@ -5,16 +5,13 @@
  * on the needles of a large lens space, where inverting the vertices' Gram matrix would lose half the digits.
  */
 import type { Curvature, ModelPoint } from "../../../runtime/methods/geometric/plan.js";
-import { VERTICES } from "../../triangulation/permutation.js";
+import { OTHER_VERTICES } from "../../triangulation/permutation.js";
 import { edgeBetween } from "../../triangulation/triangulation.js";
 import { ORIGIN, pointAlong, sine } from "./space.js";
 
-/** The three other vertices, ascending: the corners of face v, and of the link of vertex v. */
-const OTHERS = VERTICES.map((v) => VERTICES.filter((w) => w !== v));
-
 /** At 3 f + i: the edge of face f that is opposite its corner i. */
 const FACE_SIDES = Uint8Array.from(
-  OTHERS.flatMap(([a, b, c]) => [edgeBetween(b, c), edgeBetween(a, c), edgeBetween(a, b)]),
+  OTHER_VERTICES.flatMap(([a, b, c]) => [edgeBetween(b, c), edgeBetween(a, c), edgeBetween(a, b)]),
 );
 
 /** Where the angle of face f at vertex v is kept: 3 f + the corner's place in that face. */
@@ -94,7 +91,7 @@ export function dihedralAngles(
   slopes.fill(0);
   // Each edge is seen from its lower end, so the last link is not needed.
   for (let v = 0; v < 3; v++) {
-    const others = OTHERS[v];
+    const others = OTHER_VERTICES[v];
     const a = faces.angles[faceAngleAt(others[0], v)];
     const b = faces.angles[faceAngleAt(others[1], v)];
     if (!solveTriangle(1, a, b, faces.angles[faceAngleAt(others[2], v)], link, 0)) return false;
