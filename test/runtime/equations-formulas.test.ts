@@ -85,7 +85,8 @@ test("a manufactured Poisson solution converges spectrally", (t) => {
   // The metric's poles at x = i / 2 promise a factor of (1 + sqrt 2)^4 = 34 for every four points.
   for (let i = 1; i < 4; i++) t.true(errors[i] < errors[i - 1] / 20, `${errors}`);
   t.true(errors[3] < 1e-7);
-  t.true(solutions[3].iterations < 40);
+  // The square root of K's own condition number grows nearly fourfold over this range.
+  t.true(solutions[3].iterations < 1.5 * solutions[0].iterations && solutions[3].iterations < 40);
 });
 
 test("iteration counts stay nearly flat in n, where the square root of K's condition number grows fivefold", (t) => {
